@@ -1,0 +1,42 @@
+import { hex } from "./bytes";
+
+/** How far a run of bytes could be read. */
+export interface Decoded {
+  readonly text: string;
+  /** The number of bytes that `text` stands for. */
+  readonly length: number;
+  /** Whether the bytes after those are wrong. If not, any that are left begin a character that is not yet complete. */
+  readonly invalid: boolean;
+}
+
+/** Reads whole characters. The caller puts the bytes that were left before those of the next call. */
+export type Decode = (bytes: Uint8Array) => Decoded;
+
+export interface Encoding {
+  /** The preferred IANA name. */
+  readonly name: string;
+  readonly writable: boolean;
+  /** Null if every character can be written. Ask about ASCII too: Shift_JIS has no agreed backslash or tilde. */
+  readonly canEncode: ((codePoint: number) => boolean) | null;
+  /** The mark in this encoding's byte order, if it has one. */
+  readonly byteOrderMark: Uint8Array | null;
+  /** Keeps no state and adds no byte order mark. Throws a RangeError for a character that it cannot write. */
+  encode(text: string): Uint8Array;
+  createDecoder(): Decode;
+}
+
+export function unencodable(codePoint: number, encodingName: string): RangeError {
+  return new RangeError(`U+${hex(codePoint, 4)} cannot be written in ${encodingName}`);
+}
+
+const UNITS_PER_CALL = 8192;
+
+/** The string of these UTF-16 code units. It takes one byte a character where it can. */
+export function textOf(units: Uint16Array): string {
+  const parts: string[] = [];
+  for (let at = 0; at < units.length; at += UNITS_PER_CALL) {
+    // Several times as fast as spreading the array.
+    parts.push(Reflect.apply(String.fromCharCode, null, units.subarray(at, at + UNITS_PER_CALL)));
+  }
+  return parts.join("");
+}

@@ -1,0 +1,54 @@
+/** A file or URL that could not be read or written. */
+export class IOError extends Error {
+  override readonly name = "IOError";
+  /** The system's code, such as "ENOENT" or "EPIPE", if there is one. */
+  readonly code: string | null;
+
+  constructor(message: string, cause?: unknown) {
+    super(message, cause === undefined ? undefined : { cause });
+    this.code = codeOf(cause);
+  }
+}
+
+const REASONS = new Map([
+  ["EACCES", "permission denied"],
+  ["EPERM", "permission denied"],
+  ["ENOENT", "no such file or directory"],
+  ["ENOTDIR", "part of the path is not a directory"],
+  ["EISDIR", "it is a directory"],
+  ["ELOOP", "too many symbolic links"],
+  ["ENAMETOOLONG", "the name is too long"],
+  ["EROFS", "the file system is read-only"],
+  ["ENOSPC", "no space left on the device"],
+  ["EDQUOT", "the disk quota is used up"],
+  ["EFBIG", "the file is too large"],
+  ["EMFILE", "too many open files"],
+  ["EPIPE", "the pipe is closed"],
+  ["ECONNREFUSED", "the connection was refused"],
+  ["ECONNRESET", "the connection was closed early"],
+  ["UND_ERR_SOCKET", "the connection was closed early"],
+  ["UND_ERR_RES_CONTENT_LENGTH_MISMATCH", "the connection was closed early"],
+  ["ENOTFOUND", "no such host"],
+]);
+
+export function codeOf(error: unknown): string | null {
+  const code = (error as { code?: unknown } | null | undefined)?.code;
+  return typeof code === "string" ? code : null;
+}
+
+/** `action` is what follows "cannot", as in "read a.xml". `cause` is an error from the system, or a reason. */
+export function cannot(action: string, cause: unknown): IOError {
+  if (cause instanceof IOError) return cause;
+  if (typeof cause === "string") return new IOError(`cannot ${action}: ${cause}`);
+  const reason = REASONS.get(codeOf(cause) ?? "") ?? (cause as Error).message;
+  return new IOError(`cannot ${action}: ${reason}`, cause);
+}
+
+/** Runs system calls, and turns their failure into an IOError. */
+export function attempt<T>(action: string, calls: () => T): T {
+  try {
+    return calls();
+  } catch (error) {
+    throw cannot(action, error);
+  }
+}

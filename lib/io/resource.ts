@@ -1,0 +1,20 @@
+/** A file or an HTTP response. */
+export interface Resource<Body> {
+  /** After redirects. */
+  uri: string;
+  /** In lower case, without parameters. */
+  mediaType: string | null;
+  charset: string | null;
+  /** In bytes, if known beforehand. */
+  size: number | null;
+  /** Can be iterated once. Leaving the loop closes the resource. */
+  body: Body;
+}
+
+export interface OpenResource<Body> extends Resource<Body> {
+  /** For a caller that may not get as far as the body. It does no harm after the loop. */
+  close(): void;
+}
+
+/** Calls `write` with each chunk in turn, and may then reuse the array. */
+export type Producer = (write: (chunk: Uint8Array) => void) => void;

@@ -1,0 +1,57 @@
+import { existsSync } from "node:fs";
+import { fileURLToPath, pathToFileURL } from "node:url";
+import { getAsync } from "./http-async";
+import { get, put } from "./http-sync";
+import { attempt, cannot } from "./io-error";
+import { openFile, openFileAsync } from "./read-file";
+import type { OpenResource, Producer, Resource } from "./resource";
+import { writeFile } from "./write-file";
+
+export type { OpenResource, Resource };
+
+// A scheme of one letter is a Windows drive.
+const SCHEME = /^[a-z][a-z0-9+.-]+:(\/)?/i;
+
+/** An absolute URL stays as it is; anything else is the path of a file. */
+export function toURI(pathOrURI: string): string {
+  const scheme = SCHEME.exec(pathOrURI);
+  // "urn:a" and "backup-10:30.xml" look alike.
+  const isURL = scheme !== null && (scheme[1] !== undefined || !existsSync(pathOrURI));
+  return isURL ? pathOrURI : pathToFileURL(pathOrURI).href;
+}
+
+/** `timeout` is for HTTP: the milliseconds to wait for the server in all, or 0 for no limit. */
+export function openResource(uri: string, timeout: number): OpenResource<Iterable<Uint8Array>> {
+  const place = locate(uri, "read");
+  return typeof place === "string" ? openFile(uri, place) : get(place, timeout);
+}
+
+/** Once `signal` is aborted, opening and reading fail with its reason. */
+export async function openResourceAsync(
+  uri: string,
+  timeout: number,
+  signal: AbortSignal,
+): Promise<OpenResource<AsyncIterable<Uint8Array>>> {
+  signal.throwIfAborted();
+  const place = locate(uri, "read");
+  return typeof place === "string" ? openFileAsync(uri, place, signal) : getAsync(place, timeout, signal);
+}
+
+/** Replaces a file atomically, or sends a PUT. If `produce` throws, nothing is changed and its error is passed on. */
+export function writeResource(uri: string, mediaType: string, timeout: number, produce: Producer): void {
+  const place = locate(uri, "write");
+  if (typeof place === "string") return writeFile(place, produce);
+  const chunks: Uint8Array<ArrayBuffer>[] = [];
+  produce((chunk) => chunks.push(new Uint8Array(chunk)));
+  put(place, mediaType, timeout, chunks);
+}
+
+/** The path of a file, or an HTTP URL. */
+function locate(uri: string, verb: "read" | "write"): string | URL {
+  const action = `${verb} ${uri}`;
+  if (!URL.canParse(uri)) throw cannot(action, "it is not a valid absolute URL");
+  const url = new URL(uri);
+  if (url.protocol === "http:" || url.protocol === "https:") return url;
+  if (url.protocol === "file:") return attempt(action, () => fileURLToPath(url));
+  throw cannot(action, 'only file:, http: and https: URLs are supported (put "./" before a file name with a colon)');
+}
