@@ -1,0 +1,12 @@
+import type { CorpusTask } from "./corpus/evaluate";
+import type { CaseInfo } from "./report";
+import type { C14nTask } from "./suites/c14n";
+import type { DomtsTask } from "./suites/domts/suite";
+import type { XmlconfTask } from "./suites/xmlconf";
+
+/** What a runner needs to run one case. It is plain data, because it is sent to another process. */
+export type Task = CorpusTask | DomtsTask | XmlconfTask | C14nTask;
+
+export interface Case extends CaseInfo {
+  task: Task;
+}

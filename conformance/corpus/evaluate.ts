@@ -1,0 +1,53 @@
+import { compileFunction } from "node:vm";
+import type { Dom } from "../dom";
+import { describeException, exceptionName, Failure } from "../failure";
+import type { Result, Verdict } from "../report";
+import { describeExpectation, describeOutcome, type Expectation, type Outcome, satisfies } from "./expectation";
+import { missingMember } from "./support";
+import { toolboxOf } from "./toolbox";
+
+export interface CorpusTask {
+  runner: "corpus";
+  code: string;
+  expected: Expectation;
+  /** What the WHATWG DOM, or the XMLSerializer that goes with it, gives instead. */
+  whatwg?: Expectation;
+  /** The standard allows a DOM to refuse with NOT_SUPPORTED_ERR. */
+  optional?: boolean;
+}
+
+export async function runCorpusCase(dom: Dom, { code, expected, whatwg, optional }: CorpusTask): Promise<Result> {
+  const failure = (verdict: Verdict, actual: string): Result => ({
+    verdict,
+    expected: describeExpectation(expected),
+    actual,
+  });
+  const missing = missingMember(dom, code);
+  if (missing) return failure("unimplemented", `${missing} is missing`);
+
+  // Only the last line is judged: the exception that a case expects does not count if the lines before it throw.
+  const lines = code.split("\n");
+  const last = lines.pop()!.replace(/;$/, "");
+  const toolbox = toolboxOf(dom);
+  const prepare = compileFunction(`"use strict";${lines.join("\n")}\nreturn () => (${last});`, Object.keys(toolbox));
+  let outcome: Outcome;
+  let finish: (() => unknown) | undefined;
+  try {
+    finish = prepare(...Object.values(toolbox)) as () => unknown;
+    outcome = { value: await finish() };
+  } catch (error) {
+    outcome = { error };
+  }
+
+  if (finish && satisfies(outcome, expected)) return { verdict: "pass" };
+  if ("error" in outcome) {
+    const { error } = outcome;
+    if (error instanceof Failure && error.verdict === "unimplemented") {
+      return failure("unimplemented", `needs ${error.expected}`);
+    }
+    if (optional && exceptionName(error) === "NOT_SUPPORTED_ERR")
+      return failure("unimplemented", describeException(error));
+    if (!finish) return failure("wrong", `a line before the last ${describeException(error)}`);
+  }
+  return failure(whatwg && satisfies(outcome, whatwg) ? "whatwg" : "wrong", describeOutcome(outcome));
+}

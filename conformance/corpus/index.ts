@@ -1,0 +1,5 @@
+import type { Case } from "../case";
+
+export function corpus(): Case[] {
+  return [];
+}

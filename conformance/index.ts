@@ -1,0 +1,3 @@
+export type { Adapter } from "./adapters/adapter";
+export { SetupError } from "./report";
+export { run, type RunOptions } from "./run";

@@ -1,0 +1,19 @@
+// Links into the standards.
+import type { Section } from "./report";
+
+const TR = "https://www.w3.org/TR";
+
+function linker(name: string, page: string): (title: string, anchor?: string) => Section {
+  return (title, anchor) => ({ title: `${name}, ${title}`, url: `${TR}/${page}${anchor ? `#${anchor}` : ""}` });
+}
+
+export const core = linker("DOM Level 3 Core", "DOM-Level-3-Core/core.html");
+export const namespaceAlgorithms = linker("DOM Level 3 Core", "DOM-Level-3-Core/namespaces-algorithms.html");
+export const loadSave = linker("DOM Level 3 Load and Save", "DOM-Level-3-LS/load-save.html");
+export const xml = linker("XML 1.0", "xml/");
+export const xml11 = linker("XML 1.1", "xml11/");
+export const xmlNames = linker("Namespaces in XML 1.0", "xml-names/");
+export const xmlNames11 = linker("Namespaces in XML 1.1", "xml-names11/");
+export const c14n = linker("Canonical XML 1.0", "2001/REC-xml-c14n-20010315");
+export const c14n11: Section = { title: "Canonical XML 1.1", url: `${TR}/xml-c14n11/` };
+export const exclusiveC14n: Section = { title: "Exclusive XML Canonicalization 1.0", url: `${TR}/xml-exc-c14n/` };
