@@ -17,8 +17,8 @@ export interface Charset {
   readonly table: string | null;
   /** The sequences outside ASCII. */
   readonly forms: readonly Form[];
-  /** Where the platform's table is wrong or platforms differ: the code point, or null if the code has none. */
-  readonly corrections?: readonly (readonly [code: Code, codePoint: number | null])[];
+  /** Where the platform's table is wrong or platforms differ. */
+  readonly corrections?: readonly (readonly [code: Code, ...codePoints: number[]])[];
   /** Whether to write a code. By default all are written. */
   readonly isPortable?: (code: Code) => boolean;
 }
@@ -49,10 +49,7 @@ export function charactersOf({ table, forms, corrections = [] }: Charset): Map<C
       if (!/[\x80-\x9f\ufffd]/.test(text)) characters.set(codes[index], text);
     });
   }
-  for (const [code, codePoint] of corrections) {
-    if (codePoint === null) characters.delete(code);
-    else characters.set(code, String.fromCodePoint(codePoint));
-  }
+  for (const [code, ...codePoints] of corrections) characters.set(code, String.fromCodePoint(...codePoints));
   return characters;
 }
 

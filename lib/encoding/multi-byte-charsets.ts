@@ -101,11 +101,19 @@ const GB18030_DISPUTED: CodeRange[] = [
 
 const GBK_FORMS: Form[] = [[[0x80, 0x80]], [LEAD_BYTE, TRAIL_BYTE]];
 
+/** The four-byte codes up to 0x8431a439, which is U+FFFF. */
+// prettier-ignore
+const GB18030_FIRST_PLANE: Form[] = [
+  [[0x81, 0x83], DIGIT, LEAD_BYTE, DIGIT],
+  [[0x84, 0x84], [0x30, 0x30], LEAD_BYTE, DIGIT],
+  [[0x84, 0x84], [0x31, 0x31], [0x81, 0xa4], DIGIT],
+];
+
 export const GB18030: Charset = {
   name: "GB18030",
   aliases: "GB18030-2000 GB18030-2005 GB18030-2022 cp54936 csGB18030",
   table: "gb18030",
-  forms: [...GBK_FORMS, [[0x81, 0x84], DIGIT, LEAD_BYTE, DIGIT]],
+  forms: [...GBK_FORMS, ...GB18030_FIRST_PLANE],
   corrections: [
     ...GB18030_REVISIONS,
     // What charactersOf takes for gaps: the C1 controls and U+FFFD.
@@ -147,6 +155,13 @@ const BIG5: Charset = {
   aliases: "Big5-HKSCS cp950 ms950 windows-950 cn-big5 x-x-big5 csBig5",
   table: "big5",
   forms: [[LEAD_BYTE, TRAIL_BYTE]],
+  // The codes of two code points each, which Chromium misreads.
+  corrections: [
+    [0x8862, 0xca, 0x304],
+    [0x8864, 0xca, 0x30c],
+    [0x88a3, 0xea, 0x304],
+    [0x88a5, 0xea, 0x30c],
+  ],
   // prettier-ignore
   isPortable: within(
     [ASCII, [0xa140, 0xa3bf], [0xa440, 0xc67e], [0xc940, 0xf9d5]],

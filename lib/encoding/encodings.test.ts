@@ -1,0 +1,160 @@
+import { expect } from "chai";
+import fc from "fast-check";
+import { allEncodings, findEncoding, UTF_16, UTF_8 } from "./encodings";
+
+const bytes = (hex) => new Uint8Array(Buffer.from(hex, "hex"));
+const decode = (name, hex) => findEncoding(name).createDecoder()(bytes(hex));
+const encode = (name, text) => Buffer.from(findEncoding(name).encode(text)).toString("hex");
+
+describe("findEncoding", () => {
+  it("takes aliases in any case, and gives the preferred name", () => {
+    const labels = ["utf8", "Latin1", "CP1252", "iso8859_15", "sjis", "ascii", "utf-16be", "ks_c_5601-1987"];
+    expect(labels.map((label) => findEncoding(label).name).join(" ")).to.equal(
+      "UTF-8 ISO-8859-1 windows-1252 ISO-8859-15 Shift_JIS US-ASCII UTF-16BE EUC-KR",
+    );
+  });
+
+  it("finds each encoding by its own name", () => {
+    for (const encoding of allEncodings()) expect(findEncoding(encoding.name)).to.equal(encoding);
+  });
+
+  it("knows no other labels", () => {
+    for (const label of ["", "UTF-7", "UTF-32", "base64", "ISO-8859-12", "constructor", "__proto__"]) {
+      expect(findEncoding(label), label).to.equal(null);
+    }
+  });
+});
+
+describe("an encoding", () => {
+  const SAMPLES = [
+    ["UTF-8", "é€𝄞\ufffd", "c3a9e282acf09d849eefbfbd"],
+    ["UTF-16", "é𝄞", "e90034d81edd"],
+    ["UTF-16BE", "é𝄞\ufeff", "00e9d834dd1efeff"],
+    ["ISO-8859-1", "\x80ÿ", "80ff"],
+    ["ISO-8859-9", "\x80ğ", "80f0"],
+    ["ISO-8859-16", "ș", "ba"],
+    ["windows-1252", "€ÿ", "80ff"],
+    ["KOI8-R", "мир", "cdc9d2"],
+    ["Shift_JIS", "表ｱ", "955cb1"],
+    ["windows-31j", "\\①髙", "5c8740fbfc"],
+    ["EUC-JP", "日ｱ", "c6fc8eb1"],
+    ["GBK", "中丂", "d6d08140"],
+    ["GB18030", "中\x80\ufffd\u{10000}\u{10ffff}", "d6d0813081308431a43790308130e3329a35"],
+    ["Big5", "十功", "a451a55c"],
+    ["EUC-KR", "한", "c7d1"],
+  ];
+  for (const [name, text, hex] of SAMPLES) {
+    it(`writes and reads ${name}`, () => {
+      expect(encode(name, text)).to.equal(hex);
+      expect(decode(name, hex)).to.deep.equal({ text, length: hex.length / 2, invalid: false });
+    });
+  }
+
+  it("reads what vendors disagree on, but does not write it", () => {
+    const disputed = [
+      ["Shift_JIS", "\\~〜①", "5c7e81608740"],
+      ["EUC-JP", "〜丂", "a1c18fb0a1"],
+      ["EUC-KR", "갂€", "8141a2e6"],
+      ["Big5", "䏰𧉧", "87408745"],
+      ["GBK", "€", "80"],
+      ["GB2312", "丂", "8140"],
+      ["GB18030", "ḿ︐", "a8bca6d9"],
+      ["windows-1258", "\u0301", "ec"],
+    ];
+    for (const [name, text, hex] of disputed) {
+      expect(decode(name, hex).text, name).to.equal(text);
+      for (const character of text) expect(findEncoding(name).canEncode(character.codePointAt(0)), name).to.be.false;
+    }
+  });
+
+  it("reads ISO-2022-JP, and does not write it", () => {
+    expect(decode("ISO-2022-JP", "611b2442467c4b5c1b284a5c1b2849311b28425c").text).to.equal("a日本¥ｱ\\");
+    expect(findEncoding("ISO-2022-JP").writable).to.be.false;
+    expect(() => encode("ISO-2022-JP", "a")).to.throw(RangeError);
+  });
+
+  it("throws for a character that it lacks", () => {
+    expect(() => encode("ISO-8859-1", "a€")).to.throw(RangeError, "U+20AC cannot be written in ISO-8859-1");
+    expect(() => encode("US-ASCII", "é")).to.throw(RangeError, "U+00E9");
+    expect(() => encode("Big5", "😀")).to.throw(RangeError, "U+1F600");
+  });
+
+  it("throws for half of a surrogate pair", () => {
+    for (const name of ["UTF-8", "UTF-16", "GB18030"]) expect(() => encode(name, "a\ud800b")).to.throw("U+D800");
+  });
+
+  it("stops before bytes that are not valid", () => {
+    const faults = {
+      "UTF-8": ["80", "c0af", "e08080", "eda080", "f4908080", "f8", "e941414141", "e2e282"],
+      "US-ASCII": ["80"],
+      "windows-1252": ["81"],
+      "ISO-8859-3": ["a5"],
+      Shift_JIS: ["80", "823c", "f040", "ff"],
+      "EUC-JP": ["a13c", "8f3c", "8e3c"],
+      GB18030: ["813c", "8130813c", "8431a530", "e3329a36", "ff"],
+      Big5: ["a43c", "8140"],
+      "EUC-KR": ["c73c"],
+      "ISO-2022-JP": ["80", "1b2441"],
+    };
+    for (const [name, sequences] of Object.entries(faults)) {
+      for (const hex of sequences) {
+        expect(decode(name, `61${hex}`), `${name} ${hex}`).to.deep.equal({ text: "a", length: 1, invalid: true });
+      }
+    }
+    for (const hex of ["00dc", "00d86100"]) {
+      expect(decode("UTF-16", `6100${hex}`)).to.deep.equal({ text: "a", length: 2, invalid: true });
+    }
+  });
+
+  it("reads and writes long UTF-8 as it does short", () => {
+    const text = "\ufeffя".repeat(50_000);
+    const encoded = UTF_8.encode(text);
+    expect(UTF_8.createDecoder()(encoded).text).to.equal(text);
+    encoded[200_000] = 0xff;
+    expect(UTF_8.createDecoder()(encoded)).to.include({ length: 200_000, invalid: true });
+  });
+
+  it("gives out arrays that it does not use again", () => {
+    const first = UTF_8.encode("a");
+    UTF_8.encode("b");
+    UTF_16.byteOrderMark.fill(0);
+    expect([...first, ...UTF_16.byteOrderMark]).to.deep.equal([0x61, 0xff, 0xfe]);
+  });
+
+  it("reads back whatever it says that it can write", () => {
+    for (const encoding of allEncodings().filter(({ writable }) => writable)) {
+      let text = "";
+      for (let codePoint = 0; codePoint <= 0x10ffff; codePoint += codePoint < 0xffff ? 1 : 997) {
+        const isSurrogate = codePoint >= 0xd800 && codePoint <= 0xdfff;
+        if (encoding.canEncode?.(codePoint) ?? !isSurrogate) text += String.fromCodePoint(codePoint);
+      }
+      expect(text.length, encoding.name).to.be.at.least(128);
+      expect(encoding.createDecoder()(encoding.encode(text)).text === text, encoding.name).to.be.true;
+    }
+  });
+
+  it("finds a fault in UTF-8 exactly where a lenient decoder puts U+FFFD", () => {
+    const byte = fc.constantFrom(
+      0x41,
+      0x80,
+      0x8f,
+      0x90,
+      0x9f,
+      0xa0,
+      0xbf,
+      0xc1,
+      0xc2,
+      0xe0,
+      0xe1,
+      0xed,
+      0xf0,
+      0xf4,
+      0xf5,
+    );
+    const property = fc.property(fc.array(byte, { maxLength: 8 }), (values) => {
+      const input = Buffer.from(values);
+      expect(UTF_8.createDecoder()(input).text).to.equal(input.toString().split("\ufffd")[0]);
+    });
+    fc.assert(property, { seed: 1, numRuns: 3000 });
+  });
+});
