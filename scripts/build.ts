@@ -1,4 +1,4 @@
-// Builds dist/: four CommonJS bundles, and the type declarations. Prints nothing unless it fails, because
+// Builds dist/: the CommonJS bundles, and the type declarations. Prints nothing unless it fails, because
 // `npm pack` runs it and callers read that command's output.
 import { build, type Plugin } from "esbuild";
 import { execFile } from "node:child_process";
@@ -86,6 +86,7 @@ async function main(): Promise<void> {
     library("lib/index.ts", "index.js", []),
     library("lib/index.ts", "browser.js", [browserSwaps]),
     library("conformance/index.ts", "conformance.js", [external("lib", "./index.js")]),
+    command("conformance/conformance-child.ts", "conformance-child.js", [external("lib", "./index.js")]),
     command("lib/cli/main.ts", "cli.js", [external("conformance", "./conformance.js")]),
   ]);
   for (const result of results) {
