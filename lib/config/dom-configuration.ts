@@ -1,0 +1,49 @@
+import { domException } from "../errors/dom-exception";
+import { assign, holds, objectionTo } from "./assign";
+import { DOMStringList } from "./dom-string-list";
+import { defaults, INFOSET, type Owner, type Parameter, PARAMETERS } from "./parameters";
+import type { Settings } from "./settings";
+
+const BY_NAME = new Map(PARAMETERS.map((parameter) => [parameter.name, parameter]));
+
+export class DOMConfiguration {
+  /** @internal */
+  readonly _settings: Settings;
+  private readonly owner: Owner;
+
+  /** @internal */
+  constructor(owner: Owner) {
+    this.owner = owner;
+    this._settings = defaults(owner);
+  }
+
+  get parameterNames(): DOMStringList {
+    return new DOMStringList(PARAMETERS.filter(({ owners }) => owners.includes(this.owner)).map(({ name }) => name));
+  }
+
+  getParameter(name: string): unknown {
+    const { key } = this.require(name);
+    return key === "infoset" ? holds(this._settings, INFOSET) : this._settings[key];
+  }
+
+  /** Null restores the default. */
+  setParameter(name: string, value: unknown): void {
+    assign(this._settings, this.require(name), value, this.owner);
+  }
+
+  canSetParameter(name: string, value: unknown): boolean {
+    const parameter = this.find(name);
+    return parameter !== null && objectionTo(parameter, value, this.owner) === null;
+  }
+
+  private find(name: string): Parameter | null {
+    const parameter = BY_NAME.get(String(name).toLowerCase());
+    return parameter?.owners.includes(this.owner) ? parameter : null;
+  }
+
+  private require(name: string): Parameter {
+    const parameter = this.find(name);
+    if (!parameter) throw domException("NOT_FOUND_ERR", `a ${this.owner} has no parameter "${name}"`);
+    return parameter;
+  }
+}

@@ -1,0 +1,91 @@
+import { domException } from "../errors/dom-exception";
+import { nodeAt } from "./attribute-slots";
+import { removeNode, renewDefaults } from "./attributes";
+import { createReference } from "./copy";
+import type { Document } from "./document";
+
+import type { EntityReference } from "./entity-reference";
+import { HAS_USER_DATA, UNOWNED, UNRESOLVED } from "./flags";
+import { checkWritable } from "./hierarchy";
+import { attach, remove } from "./mutation";
+import { Node } from "./node";
+import {
+  describeNode,
+  ENTITY_NODE,
+  isAttr,
+  isDoctype,
+  isDocument,
+  isElement,
+  isReference,
+  NOTATION_NODE,
+} from "./node-type";
+import { callHandlers, UserDataHandler } from "./user-data";
+import { afterSubtree, childrenOf, following } from "./walk";
+
+export function adoptNode(document: Document, node: Node): Node | null {
+  if (!(node instanceof Node)) return null;
+  if (isDocument(node) || isDoctype(node)) throw cannotAdopt("NOT_SUPPORTED_ERR", node);
+  if (node.nodeType === ENTITY_NODE || node.nodeType === NOTATION_NODE) {
+    throw cannotAdopt("NO_MODIFICATION_ALLOWED_ERR", node);
+  }
+  // A reference is read-only within, but may itself be moved.
+  if (!isReference(node)) checkWritable(node);
+  if (node._parent !== null) checkWritable(node._parent);
+
+  if (isAttr(node) && node._element !== null) removeNode(node._element, node);
+  remove(node);
+  if (node._parent !== null || (isAttr(node) && node._element !== null)) {
+    throw domException("INVALID_STATE_ERR", "a listener moved the node that was being adopted");
+  }
+  takeOver(document, node);
+  return node;
+}
+
+function cannotAdopt(code: "NOT_SUPPORTED_ERR" | "NO_MODIFICATION_ALLOWED_ERR", node: Node): Error {
+  return domException(code, `${describeNode(node)} cannot be adopted`);
+}
+
+/** Makes `document` the owner of a subtree that has no parent. */
+export function takeOver(document: Document, root: Node): void {
+  const from = root._document;
+  const nodes = nodesOf(root);
+  if (from !== document) {
+    from._elementIndex?.forget();
+    // Owners first, since listeners can run in the second loop and must find the subtree in one document.
+    for (const node of nodes) {
+      node._document = document;
+      node._flags &= ~UNOWNED;
+      if (isReference(node)) for (let at = node._first; at; at = following(at, node)) at._document = document;
+    }
+    for (const node of nodes) {
+      if (isElement(node)) renewDefaults(node);
+      else if (isReference(node)) refill(node);
+      else if (isDoctype(node)) node._setSource(node._source);
+    }
+  }
+  for (const node of nodes) if (node._flags & HAS_USER_DATA) callHandlers(UserDataHandler.NODE_ADOPTED, node, null);
+}
+
+/** The subtree with the Attr nodes that exist, but without the content of references. */
+function nodesOf(root: Node, nodes: Node[] = []): Node[] {
+  for (let node: Node | null = root; node !== null;) {
+    nodes.push(node);
+    if (isElement(node)) {
+      for (let at = 0; at < node._attributes.length; at += 2) {
+        const attr = nodeAt(node._attributes, at);
+        if (attr !== null) nodesOf(attr, nodes);
+      }
+    }
+    const isClosed: boolean = isReference(node) || (isAttr(node) && node._value !== null);
+    node = isClosed ? afterSubtree(node, root) : following(node, root);
+  }
+  return nodes;
+}
+
+/** Gives a reference the content that its document has for the entity now. */
+export function refill(reference: EntityReference): void {
+  const fresh = createReference(reference._document, reference.nodeName);
+  childrenOf(reference).forEach(remove);
+  for (const child of childrenOf(fresh)) attach(reference, child, null);
+  reference._flags = (reference._flags & ~UNRESOLVED) | (fresh._flags & UNRESOLVED);
+}

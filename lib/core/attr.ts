@@ -1,0 +1,146 @@
+import type { AttributeDeclaration } from "../dtd/dtd";
+import type { Name } from "../xml/names";
+import { positionOf, renameSlot } from "./attribute-slots";
+import type { Document } from "./document";
+import type { Element } from "./element";
+import { DEFAULTED, MADE_ID, MADE_NO_ID, READ_ONLY } from "./flags";
+import { checkWritable } from "./hierarchy";
+import { elementChanged, link, replaceAll, valueChanged } from "./mutation";
+import { checkedPrefixChange, localNameOf } from "./naming";
+import type { Node } from "./node";
+import { ATTRIBUTE_NODE } from "./node-type";
+import { ParentNode } from "./parent-node";
+import { Text } from "./text";
+import { textBelow } from "./text-runs";
+import { TypeInfo } from "./type-info";
+
+export class Attr extends ParentNode {
+  /** @internal */
+  _name: Name;
+  /** @internal The value, until someone asks for the children; from then on null, and they hold it. */
+  _value: string | null;
+  /** @internal */
+  _element: Element | null = null;
+  /** @internal Set while several changes to the children make up one change of the value. */
+  _batching = false;
+
+  /** @internal */
+  constructor(document: Document, name: Name, value: string | null) {
+    super(document);
+    this._name = name;
+    this._value = value;
+  }
+
+  get nodeType(): number {
+    return ATTRIBUTE_NODE;
+  }
+
+  get nodeName(): string {
+    return this._name.qualified;
+  }
+
+  get name(): string {
+    return this._name.qualified;
+  }
+
+  override get namespaceURI(): string | null {
+    return this._name.namespace;
+  }
+
+  override get localName(): string | null {
+    return localNameOf(this);
+  }
+
+  override get prefix(): string | null {
+    return this._name.prefix;
+  }
+
+  override set prefix(prefix: string | null) {
+    const name = checkedPrefixChange(this, prefix);
+    const element = this._element;
+    if (element === null) {
+      this._name = name;
+    } else {
+      renameSlot(element, positionOf(element, this), name);
+      elementChanged(element);
+    }
+  }
+
+  get value(): string {
+    return this._value ?? textBelow(this);
+  }
+
+  set value(value: string | null) {
+    checkWritable(this);
+    const previous = this.value;
+    const text = String(value ?? "");
+    if (this._value !== null) {
+      this._value = text;
+    } else {
+      this._batching = true;
+      try {
+        replaceAll(this, text === "" ? null : new Text(this._document, text));
+      } finally {
+        this._batching = false;
+      }
+    }
+    valueChanged(this, previous);
+  }
+
+  override get nodeValue(): string {
+    return this.value;
+  }
+
+  override set nodeValue(value: string | null) {
+    this.value = value;
+  }
+
+  override get textContent(): string {
+    return this.value;
+  }
+
+  override set textContent(value: string | null) {
+    this.value = value;
+  }
+
+  override get firstChild(): Node | null {
+    this._openChildren();
+    return this._first;
+  }
+
+  override get lastChild(): Node | null {
+    this._openChildren();
+    return this._last;
+  }
+
+  get ownerElement(): Element | null {
+    return this._element;
+  }
+
+  get specified(): boolean {
+    return !(this._flags & DEFAULTED);
+  }
+
+  get isId(): boolean {
+    if (this._flags & (MADE_ID | MADE_NO_ID)) return (this._flags & MADE_ID) !== 0;
+    return declarationOf(this)?.type === "ID";
+  }
+
+  get schemaTypeInfo(): TypeInfo {
+    return new TypeInfo(declarationOf(this)?.type ?? null);
+  }
+
+  /** @internal Moves the value into a Text child, if it is not there yet. */
+  _openChildren(): void {
+    if (this._value) {
+      const text = new Text(this._document, this._value);
+      text._flags = this._flags & READ_ONLY;
+      link(this, text, null);
+    }
+    this._value = null;
+  }
+}
+
+function declarationOf({ _element: element, _document: document, name }: Attr): AttributeDeclaration | undefined {
+  return element === null ? undefined : document._dtd?.attribute(element.tagName, name);
+}

@@ -1,0 +1,187 @@
+import type { Name } from "../xml/names";
+import type { Attr } from "./attr";
+import { findByName, findByNamespace, nameAt, type Slots, valueAt } from "./attribute-slots";
+import { attrAt, findRival, removeAt, removeNode, setNode, setValue } from "./attributes";
+import { baseWithin } from "./base-uri";
+import type { Document } from "./document";
+import { MADE_ID, MADE_NO_ID } from "./flags";
+import { checkWritable } from "./hierarchy";
+import { elementChanged } from "./mutation";
+import { AttributeSource, NamedNodeMap, noSuchAttribute } from "./named-node-map";
+import { checkedName, checkedPrefixChange, checkedSpelling, localNameOf, toNamespace } from "./naming";
+import type { NodeList } from "./node-list";
+import { ELEMENT_NODE } from "./node-type";
+import { ParentNode } from "./parent-node";
+import { TypeInfo } from "./type-info";
+
+export class Element extends ParentNode {
+  /** @internal */
+  _name: Name;
+  /** @internal See attribute-slots.ts. */
+  _attributes: Slots;
+
+  /** @internal */
+  constructor(document: Document, name: Name, attributes: Slots) {
+    super(document);
+    this._name = name;
+    this._attributes = attributes;
+  }
+
+  get nodeType(): number {
+    return ELEMENT_NODE;
+  }
+
+  get nodeName(): string {
+    return this._name.qualified;
+  }
+
+  get tagName(): string {
+    return this._name.qualified;
+  }
+
+  override get ownerDocument(): Document {
+    return this._document;
+  }
+
+  override get namespaceURI(): string | null {
+    return this._name.namespace;
+  }
+
+  override get localName(): string | null {
+    return localNameOf(this);
+  }
+
+  override get prefix(): string | null {
+    return this._name.prefix;
+  }
+
+  override set prefix(prefix: string | null) {
+    this._rename(checkedPrefixChange(this, prefix));
+  }
+
+  override get baseURI(): string | null {
+    return baseWithin(this);
+  }
+
+  get schemaTypeInfo(): TypeInfo {
+    return new TypeInfo(null);
+  }
+
+  override get attributes(): NamedNodeMap {
+    return (this._openViews().attributes ??= new NamedNodeMap(new AttributeSource(this)));
+  }
+
+  override hasAttributes(): boolean {
+    return this._attributes.length > 0;
+  }
+
+  hasAttribute(name: string): boolean {
+    return findByName(this, name) >= 0;
+  }
+
+  hasAttributeNS(namespaceURI: string | null, localName: string): boolean {
+    return findByNamespace(this, toNamespace(namespaceURI), localName) >= 0;
+  }
+
+  /** For a missing attribute: "" in a Level 3 document, null in one from `DOMParser`. */
+  getAttribute(name: string): string | null {
+    return valueOrMissing(this, findByName(this, name));
+  }
+
+  getAttributeNS(namespaceURI: string | null, localName: string): string | null {
+    return valueOrMissing(this, findByNamespace(this, toNamespace(namespaceURI), localName));
+  }
+
+  getAttributeNode(name: string): Attr | null {
+    const at = findByName(this, name);
+    return at < 0 ? null : attrAt(this, at);
+  }
+
+  getAttributeNodeNS(namespaceURI: string | null, localName: string): Attr | null {
+    const at = findByNamespace(this, toNamespace(namespaceURI), localName);
+    return at < 0 ? null : attrAt(this, at);
+  }
+
+  setAttribute(name: string, value: string): void {
+    const { text, level1 } = checkedSpelling(this._document, name);
+    const data = String(value);
+    checkWritable(this);
+    const at = findByName(this, text);
+    setValue(this, at, at < 0 ? level1 : nameAt(this._attributes, at), data);
+  }
+
+  setAttributeNS(namespaceURI: string | null, qualifiedName: string, value: string): void {
+    const name = checkedName(this._document, namespaceURI, qualifiedName);
+    const data = String(value);
+    checkWritable(this);
+    setValue(this, findRival(this, name), name, data);
+  }
+
+  setAttributeNode(newAttr: Attr): Attr | null {
+    return setNode(this, newAttr, false);
+  }
+
+  setAttributeNodeNS(newAttr: Attr): Attr | null {
+    return setNode(this, newAttr, true);
+  }
+
+  removeAttribute(name: string): void {
+    removeIfPresent(this, findByName(this, name));
+  }
+
+  removeAttributeNS(namespaceURI: string | null, localName: string): void {
+    removeIfPresent(this, findByNamespace(this, toNamespace(namespaceURI), localName));
+  }
+
+  removeAttributeNode(oldAttr: Attr): Attr {
+    checkOwnAttribute(this, oldAttr, oldAttr?.name);
+    return removeNode(this, oldAttr);
+  }
+
+  setIdAttribute(name: string, isId: boolean): void {
+    markId(this, this.getAttributeNode(name), name, isId);
+  }
+
+  setIdAttributeNS(namespaceURI: string | null, localName: string, isId: boolean): void {
+    markId(this, this.getAttributeNodeNS(namespaceURI, localName), localName, isId);
+  }
+
+  setIdAttributeNode(idAttr: Attr, isId: boolean): void {
+    markId(this, idAttr, idAttr?.name, isId);
+  }
+
+  getElementsByTagName(name: string): NodeList<Element> {
+    return this._document._index.byName(this, undefined, name);
+  }
+
+  getElementsByTagNameNS(namespaceURI: string | null, localName: string): NodeList<Element> {
+    return this._document._index.byName(this, toNamespace(namespaceURI), localName);
+  }
+
+  /** @internal */
+  _rename(name: Name): void {
+    this._name = name;
+    this._document._elementIndex?.forget();
+    elementChanged(this);
+  }
+}
+
+function valueOrMissing(element: Element, at: number): string | null {
+  return at < 0 ? element._document._dialect.missingAttribute : valueAt(element._attributes, at);
+}
+
+function removeIfPresent(element: Element, at: number): void {
+  checkWritable(element);
+  if (at >= 0) removeAt(element, at);
+}
+
+function checkOwnAttribute(element: Element, attr: Attr | null, name: string): asserts attr is Attr {
+  checkWritable(element);
+  if (attr?._element !== element) throw noSuchAttribute(element, name);
+}
+
+function markId(element: Element, attr: Attr | null, name: string, isId: boolean): void {
+  checkOwnAttribute(element, attr, name);
+  attr._flags = (attr._flags & ~(MADE_ID | MADE_NO_ID)) | (isId ? MADE_ID : MADE_NO_ID);
+  elementChanged(element);
+}

@@ -1,0 +1,41 @@
+import type { Attr } from "./attr";
+import type { CharacterData } from "./character-data";
+import type { Document } from "./document";
+import type { Element } from "./element";
+import type { Node } from "./node";
+import type { Text } from "./text";
+
+/** Keeps something in step with a document's trees. It is called in the middle of a change, and runs no user code. */
+export interface TreeObserver {
+  inserted?(node: Node): void;
+  /** `node` still has its place. */
+  removing?(node: Node): void;
+  /** `removed` units at `offset` have been replaced by `inserted` units. */
+  dataReplaced?(node: CharacterData, offset: number, removed: number, inserted: number): void;
+  /** `tail` has been inserted after `node`, if that has a parent; `node` is about to lose its data from `offset`. */
+  splitting?(node: Text, offset: number, tail: Text): void;
+  /** The data of `node` has been appended to `target` at `offset`, and `node` is about to be removed. */
+  merging?(node: Text, target: Text, offset: number): void;
+  /** An attribute of `element` was added, removed or changed, or `element` was renamed. */
+  elementChanged?(element: Element): void;
+}
+
+/** Is told of changes when the tree is consistent, and so may run user code that changes it again. */
+export interface MutationListener {
+  inserted(node: Node): void;
+  willRemove(node: Node): void;
+  removed(formerParent: Node): void;
+  dataChanged(node: CharacterData, previous: string): void;
+  /** `previous` is null for an attribute that was added, and `attr.ownerElement` for one that was removed. */
+  attributeChanged(element: Element, attr: Attr, previous: string | null): void;
+}
+
+/** Those who watch one document. A document that nobody watches has none, and pays one test for each change. */
+export class Watchers {
+  readonly observers = new Set<TreeObserver>();
+  listener: MutationListener | null = null;
+}
+
+export function watchersOf(document: Document): Watchers {
+  return (document._watchers ??= new Watchers());
+}

@@ -1,0 +1,60 @@
+import { CharacterData, checkedOffset } from "./character-data";
+import { IN_ELEMENT_CONTENT } from "./flags";
+import { checkWritable } from "./hierarchy";
+import { attach, replaceData } from "./mutation";
+import { CDATA_SECTION_NODE, TEXT_NODE } from "./node-type";
+import { replaceRun, runOf } from "./text-runs";
+
+export class Text extends CharacterData {
+  get nodeType(): number {
+    return TEXT_NODE;
+  }
+
+  get nodeName(): string {
+    return "#text";
+  }
+
+  get isElementContentWhitespace(): boolean {
+    return (this._flags & IN_ELEMENT_CONTENT) !== 0;
+  }
+
+  get wholeText(): string {
+    return runOf(this).reduce((whole, text) => whole + text._data, "");
+  }
+
+  replaceWholeText(content: string | null): Text | null {
+    return replaceRun(this, String(content ?? ""));
+  }
+
+  splitText(offset: number): this {
+    checkWritable(this);
+    const at = checkedOffset(this, offset);
+    const tail = this._another(this._data.slice(at));
+    if (this._parent !== null) attach(this._parent, tail, this._next);
+    // A listener to the insertion may have shortened the data.
+    const end = Math.min(at, this._data.length);
+    for (const observer of this._document._watchers?.observers ?? []) observer.splitting?.(this, end, tail);
+    replaceData(this, end, this._data.length - end, "");
+    return tail as this;
+  }
+
+  /** @internal A new node of the same type. */
+  _another(data: string): Text {
+    return new Text(this._document, data);
+  }
+}
+
+export class CDATASection extends Text {
+  override get nodeType(): number {
+    return CDATA_SECTION_NODE;
+  }
+
+  override get nodeName(): string {
+    return "#cdata-section";
+  }
+
+  /** @internal */
+  override _another(data: string): Text {
+    return new CDATASection(this._document, data);
+  }
+}

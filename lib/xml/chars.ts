@@ -1,0 +1,66 @@
+import { NAME_RE, NMTOKEN_RE } from "xmlchars/xml/1.0/ed5";
+
+export type XmlVersion = "1.0" | "1.1";
+
+/** The fifth edition of XML 1.0 took over the names of XML 1.1, so one test serves both. */
+export function isName(text: string): boolean {
+  return NAME_RE.test(text);
+}
+
+export function isNCName(text: string): boolean {
+  return !text.includes(":") && isName(text);
+}
+
+export function isNameToken(text: string): boolean {
+  return NMTOKEN_RE.test(text);
+}
+
+const NOT_SPACE = /[^ \t\n\r]/;
+
+export function isBlank(text: string): boolean {
+  return !NOT_SPACE.test(text);
+}
+
+/** XML 1.0 §3.3.3, for types other than CDATA. Only U+0020 counts: a TAB that is left came from a reference. */
+export function collapseSpaces(value: string): string {
+  return value.includes(" ") ? value.replace(/ +/g, " ").replace(/^ | $/g, "") : value;
+}
+
+const ILLEGAL = {
+  "1.0": /[\0-\x08\v\f\x0E-\x1F\uD800-\uDFFF\uFFFE\uFFFF]/u,
+  "1.1": /[\0\uD800-\uDFFF\uFFFE\uFFFF]/u,
+};
+
+const ILLEGAL_AS_LITERAL = {
+  "1.0": ILLEGAL["1.0"],
+  "1.1": /[\0-\x08\v\f\x0E-\x1F\x7F-\x84\x86-\x9F\uD800-\uDFFF\uFFFE\uFFFF]/u,
+};
+
+/** The index of the first character that this version of XML cannot hold in any form, or -1. */
+export function findIllegal(text: string, version: XmlVersion): number {
+  return text.search(ILLEGAL[version]);
+}
+
+/** As `findIllegal`, for places that have no references: XML 1.1 admits its control characters only as such. */
+export function findIllegalLiteral(text: string, version: XmlVersion): number {
+  return text.search(ILLEGAL_AS_LITERAL[version]);
+}
+
+const LINE_ENDS = { "1.0": /\r\n?/g, "1.1": /\r[\n\x85]?|[\x85\u2028]/g };
+
+export function normalizeLineEnds(text: string, version: XmlVersion): string {
+  return text.replace(LINE_ENDS[version], "\n");
+}
+
+/** The character at `index` as a message shows it: quoted if it can be seen, else as U+XXXX. */
+export function describeCharacter(text: string, index = 0): string {
+  const code = text.codePointAt(index);
+  if (code === undefined) return "the end of the input";
+  if (code > 0x20 && code < 0x7f) return code === 0x22 ? `'"'` : `"${text[index]}"`;
+  return `U+${code.toString(16).toUpperCase().padStart(4, "0")}`;
+}
+
+/** Text from a document as a message shows it: quoted, on one line, and short. */
+export function quote(text: string): string {
+  return JSON.stringify(text.length > 80 ? `${text.slice(0, 77)}...` : text);
+}

@@ -1,0 +1,93 @@
+import { isName } from "./chars";
+import { XMLNS_NAMESPACE } from "./namespaces";
+import { internalized } from "./strings";
+
+/** The name of an element or attribute. It never changes, so all nodes of one name share one record. */
+export class Name {
+  readonly qualified: string;
+  readonly prefix: string | null;
+  readonly local: string;
+  /** The prefix that an attribute of this name declares, "" for the default namespace; null for other names. */
+  readonly declares: string | null;
+
+  constructor(
+    readonly spelling: Spelling,
+    readonly namespace: string | null,
+    /** Made without namespace processing, as `createElement` does: a colon in it is just a character. */
+    readonly level1: boolean,
+  ) {
+    this.qualified = spelling.text;
+    this.prefix = level1 ? null : spelling.prefix;
+    this.local = level1 ? spelling.text : spelling.local;
+    this.declares = level1 || namespace === XMLNS_NAMESPACE ? spelling.declares : null;
+  }
+}
+
+/** A name as it is written, taken apart and checked once. */
+export class Spelling {
+  readonly prefix: string | null;
+  readonly local: string;
+  readonly isName: boolean;
+  readonly isQName: boolean;
+  readonly isAscii: boolean;
+  readonly declares: string | null;
+  readonly level1: Name;
+  private latest: Name | null = null;
+  private bound: Map<string | null, Name> | null = null;
+
+  constructor(readonly text: string) {
+    const colon = text.indexOf(":");
+    this.prefix = colon > 0 ? internalized(text.slice(0, colon)) : null;
+    this.local = colon > 0 ? internalized(text.slice(colon + 1)) : text;
+    this.isName = isName(text);
+    this.isQName = this.isName && (colon < 0 || (colon > 0 && !this.local.includes(":") && isName(this.local)));
+    this.isAscii = !/[^\0-\x7F]/.test(text);
+    this.declares = text === "xmlns" ? "" : this.prefix === "xmlns" ? this.local : null;
+    this.level1 = new Name(this, null, true);
+  }
+
+  in(namespace: string | null): Name {
+    const { latest } = this;
+    if (latest !== null && latest.namespace === namespace) return latest;
+    if (latest !== null) (this.bound ??= new Map()).set(latest.namespace, latest);
+    return (this.latest = this.bound?.get(namespace) ?? this.bind(namespace));
+  }
+
+  private bind(namespace: string | null): Name {
+    charge(namespace ?? "");
+    return new Name(this, namespace === null ? null : internalized(namespace), false);
+  }
+}
+
+// One table for the process, since a server meets the same few names in every message. It is emptied when full:
+// records are compared by their fields, so a second one for the same name does no harm.
+const spellings = new Map<string, Spelling>();
+const TABLE_BYTES = 4_000_000;
+const RECORD_BYTES = 200;
+let tableBytes = 0;
+
+function charge(text: string): void {
+  tableBytes += RECORD_BYTES + 2 * text.length;
+  if (tableBytes < TABLE_BYTES) return;
+  spellings.clear();
+  tableBytes = 0;
+}
+
+export function spell(text: string): Spelling {
+  let spelling = spellings.get(text);
+  if (spelling === undefined) {
+    charge(text);
+    spelling = new Spelling(internalized(text));
+    spellings.set(spelling.text, spelling);
+  }
+  return spelling;
+}
+
+export function withPrefix(name: Name, prefix: string | null): Name {
+  return spell(prefix === null ? name.local : `${prefix}:${name.local}`).in(name.namespace);
+}
+
+/** A key that is equal for names with the same namespace and local name. A local name holds no space. */
+export function expandedName(namespace: string | null, local: string): string {
+  return namespace === null ? local : `${local} ${namespace}`;
+}

@@ -1,0 +1,81 @@
+import { XML_NAMESPACE } from "./namespaces";
+import { internalized } from "./strings";
+
+export interface Binding {
+  /** "" for the default namespace. */
+  readonly prefix: string;
+  /** Null where the prefix is undeclared. */
+  readonly uri: string | null;
+  readonly depth: number;
+  /** The outer binding of the same prefix. */
+  readonly hidden: Binding | undefined;
+  /** The previous binding to the same namespace. */
+  readonly synonym: Binding | undefined;
+}
+
+/** The prefixes in scope during a walk. No operation costs more with depth or with the number of prefixes. */
+export class NamespaceScope {
+  private readonly byPrefix = new Map<string, Binding>();
+  private readonly byUri = new Map<string | null, Binding>();
+  private readonly bindings: Binding[] = [];
+  private depth = 0;
+  // Beside the map, because most names have no prefix.
+  private defaultNamespace: string | null = null;
+
+  constructor() {
+    this.bind("xml", XML_NAMESPACE);
+  }
+
+  enter(): void {
+    this.depth++;
+  }
+
+  leave(): void {
+    const { bindings } = this;
+    while (bindings[bindings.length - 1].depth === this.depth) {
+      const { prefix, uri, hidden, synonym } = bindings.pop()!;
+      restore(this.byPrefix, prefix, hidden);
+      restore(this.byUri, uri, synonym);
+      if (prefix === "") this.defaultNamespace = hidden?.uri ?? null;
+    }
+    this.depth--;
+  }
+
+  /** An empty or null `namespace` undeclares the prefix. */
+  bind(prefix: string, namespace: string | null): void {
+    // Every name in the scope is compared with this string, which is then a comparison of addresses.
+    const uri = namespace ? internalized(namespace) : null;
+    const binding = { prefix, uri, depth: this.depth, hidden: this.byPrefix.get(prefix), synonym: this.byUri.get(uri) };
+    this.bindings.push(binding);
+    this.byPrefix.set(prefix, binding);
+    this.byUri.set(uri, binding);
+    if (prefix === "") this.defaultNamespace = uri;
+  }
+
+  lookup(prefix: string | null): string | null {
+    return prefix ? (this.byPrefix.get(prefix)?.uri ?? null) : this.defaultNamespace;
+  }
+
+  /** The innermost prefix that stands for `uri`; never the default namespace, which attributes cannot use. */
+  prefixFor(uri: string): string | null {
+    for (let binding = this.byUri.get(uri); binding; binding = binding.synonym) {
+      if (binding.prefix !== "" && this.byPrefix.get(binding.prefix) === binding) return binding.prefix;
+    }
+    return null;
+  }
+
+  /** The bindings in force that were made at the current level or the `levels - 1` around it. */
+  innermost(levels: number): Binding[] {
+    const found: Binding[] = [];
+    for (let i = this.bindings.length - 1; i > 0 && this.bindings[i].depth > this.depth - levels; i--) {
+      const binding = this.bindings[i];
+      if (this.byPrefix.get(binding.prefix) === binding) found.push(binding);
+    }
+    return found;
+  }
+}
+
+function restore<Key>(map: Map<Key, Binding>, key: Key, binding: Binding | undefined): void {
+  if (binding === undefined) map.delete(key);
+  else map.set(key, binding);
+}

@@ -1,0 +1,22 @@
+// V8 keeps a slice as a view of its source and a concatenation as a tree of its parts. Both can hold far more
+// memory than the text itself, which matters once the text is kept in a document.
+
+const ANYTHING = /^/;
+
+/** The same text in one piece. Running a regular expression is what makes V8 join the parts. */
+export function flattened(text: string): string {
+  ANYTHING.test(text);
+  return text;
+}
+
+/** The same text, no longer keeping alive the chunk of input that it was cut from. */
+export function detached(text: string): string {
+  return ` ${text}`.slice(1);
+}
+
+/** The engine's single copy of this text, which compares with a literal by address. */
+export function internalized(text: string): string {
+  const holder: Record<string, boolean> = Object.create(null);
+  holder[text] = true;
+  return Object.keys(holder)[0];
+}
