@@ -52,7 +52,9 @@ function replace(target: string, old: fs.Stats | undefined, action: string, prod
   const directory = dirname(target);
   const temporary = join(directory, `.lsdom-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`);
   // Private until it has the old file's owner, so that nobody else can open it on the way.
-  const descriptor = attempt(action, () => fs.openSync(temporary, "wx", old ? 0o600 : 0o666));
+  const descriptor = attempt(`${action} by way of a new file in its directory`, () =>
+    fs.openSync(temporary, "wx", old ? 0o600 : 0o666),
+  );
   try {
     closeAfter(descriptor, action, () => {
       fill(descriptor, action, produce);
