@@ -21,3 +21,4 @@ export { DOMError, type DOMErrorHandler, DOMLocator } from "./errors/dom-error";
 export { DOMException } from "./errors/dom-exception";
 export { LSException } from "./errors/ls-exception";
 export { DOMImplementation, DOMImplementationList } from "./implementation";
+export * from "./events/index";

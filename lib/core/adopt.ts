@@ -19,6 +19,7 @@ import {
   isReference,
   NOTATION_NODE,
 } from "./node-type";
+import { watchersOf } from "./observer";
 import { callHandlers, UserDataHandler } from "./user-data";
 import { afterSubtree, childrenOf, following } from "./walk";
 
@@ -51,11 +52,20 @@ export function takeOver(document: Document, root: Node): void {
   const nodes = nodesOf(root);
   if (from !== document) {
     from._elementIndex?.forget();
+    if (from._watchers !== null) {
+      // The change that is under way may have been disturbed, and it learns so from its document having watchers.
+      watchersOf(document);
+      for (const observer of from._watchers.observers) observer.adopting?.(root, document);
+    }
+    const own = (node: Node): void => {
+      from._watchers?.listener?.adopting(node, document);
+      node._document = document;
+    };
     // Owners first, since listeners can run in the second loop and must find the subtree in one document.
     for (const node of nodes) {
-      node._document = document;
+      own(node);
       node._flags &= ~UNOWNED;
-      if (isReference(node)) for (let at = node._first; at; at = following(at, node)) at._document = document;
+      if (isReference(node)) for (let at = node._first; at; at = following(at, node)) own(at);
     }
     for (const node of nodes) {
       if (isElement(node)) renewDefaults(node);

@@ -18,6 +18,8 @@ export interface TreeObserver {
   merging?(node: Text, target: Text, offset: number): void;
   /** An attribute of `element` was added, removed or changed, or `element` was renamed. */
   elementChanged?(element: Element): void;
+  /** A subtree that has no parent is about to pass to `document`. */
+  adopting?(root: Node, document: Document): void;
 }
 
 /** Is told of changes when the tree is consistent, and so may run user code that changes it again. */
@@ -28,6 +30,8 @@ export interface MutationListener {
   dataChanged(node: CharacterData, previous: string): void;
   /** `previous` is null for an attribute that was added, and `attr.ownerElement` for one that was removed. */
   attributeChanged(element: Element, attr: Attr, previous: string | null): void;
+  /** `node` is about to pass to `document`. Unlike the others, this must run no user code. */
+  adopting(node: Node, document: Document): void;
 }
 
 /** Those who watch one document. A document that nobody watches has none, and pays one test for each change. */

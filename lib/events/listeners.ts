@@ -1,0 +1,59 @@
+// Who listens to what. The record is kept beside the targets, so that a node needs no field for it.
+
+import type { Event } from "./event";
+import type { EventTarget } from "./event-target";
+
+export type EventListener<Heard extends Event = Event> =
+  ((event: Heard) => unknown) | { handleEvent(event: Heard): unknown };
+
+export interface EventListenerOptions {
+  capture?: boolean;
+  /** Removes the listener just before its first call. */
+  once?: boolean;
+}
+
+/** @internal */
+export interface Registration {
+  readonly listener: EventListener;
+  /** Set if the listener is to be called only once. */
+  readonly expire: (() => void) | null;
+}
+
+/** @internal The listeners of one target for one type, each kind in the order of registration. */
+export class Audience {
+  readonly capturing = new Map<EventListener, Registration>();
+  readonly others = new Map<EventListener, Registration>();
+
+  get size(): number {
+    return this.capturing.size + this.others.size;
+  }
+
+  of(capture: boolean): Map<EventListener, Registration> {
+    return capture ? this.capturing : this.others;
+  }
+}
+
+const audiences = new WeakMap<EventTarget, Map<string, Audience>>();
+
+/** @internal */
+export function audienceOf(target: EventTarget, type: string): Audience | undefined {
+  return audiences.get(target)?.get(type);
+}
+
+/** @internal Returns false for a duplicate. */
+export function register(target: EventTarget, type: string, capture: boolean, registration: Registration): boolean {
+  const byType = audiences.get(target) ?? new Map<string, Audience>();
+  const audience = byType.get(type) ?? new Audience();
+  if (audience.of(capture).has(registration.listener)) return false;
+  audience.of(capture).set(registration.listener, registration);
+  audiences.set(target, byType.set(type, audience));
+  return true;
+}
+
+/** @internal Returns false if there was no such listener. */
+export function unregister(target: EventTarget, type: string, capture: boolean, listener: EventListener): boolean {
+  const audience = audienceOf(target, type);
+  if (!audience?.of(capture).delete(listener)) return false;
+  if (audience.size === 0) audiences.get(target)!.delete(type);
+  return true;
+}
