@@ -4,6 +4,7 @@
 import { domException } from "../errors/dom-exception";
 import type { Attr } from "./attr";
 import type { CharacterData } from "./character-data";
+import type { Document } from "./document";
 import type { Element } from "./element";
 import { DEFAULTED, IN_ELEMENT_CONTENT } from "./flags";
 import { checkInsertion } from "./hierarchy";
@@ -117,6 +118,19 @@ export function replaceData(node: CharacterData, offset: number, count: number, 
   }
   if (previousValue !== null) valueChanged(parent as Attr, previousValue);
   watchers?.listener?.dataChanged(node, previous);
+}
+
+/** Makes several changes as one: no listener runs between them. The caller tells the listener afterwards. */
+export function unheard(document: Document, change: () => void): void {
+  const watchers = document._watchers;
+  if (watchers === null) return change();
+  const { listener } = watchers;
+  watchers.listener = null;
+  try {
+    change();
+  } finally {
+    watchers.listener = listener;
+  }
 }
 
 export function valueChanged(attr: Attr, previous: string): void {

@@ -5,7 +5,7 @@ import { toNfc } from "../xml/normalization";
 import { nodeAt } from "./attribute-slots";
 import { IN_ELEMENT_CONTENT, READ_ONLY } from "./flags";
 import { checkWritable } from "./hierarchy";
-import { insert, remove, replaceData } from "./mutation";
+import { insert, remove, replaceData, unheard } from "./mutation";
 import type { Node } from "./node";
 import { describeNode, isElement, isReference, isText, TEXT_NODE } from "./node-type";
 import type { Text } from "./text";
@@ -53,18 +53,31 @@ export function mergeChildren(parent: Node, compose: boolean): void {
 }
 
 function absorbFollowing(text: Text): void {
+  const { _document: document, _parent: parent } = text;
   const run: Text[] = [];
   for (let next = text._next; next?.nodeType === TEXT_NODE; next = next._next) run.push(next as Text);
-  const staysBlank = run.reduce((flags, node) => flags & node._flags, text._flags & IN_ELEMENT_CONTENT);
-  let offset = text._data.length;
-  replaceData(text, offset, 0, run.map((node) => node._data).join(""));
-  text._flags |= staysBlank;
-  for (const node of run) {
-    if (node._parent !== text._parent) continue;
-    for (const observer of text._document._watchers?.observers ?? []) observer.merging?.(node, text, offset);
-    offset += node._data.length;
-    remove(node);
+  const listener = document._watchers?.listener;
+  if (listener) {
+    // Listeners have their say first, so that none sees the text twice over or writes to a node that is copied already.
+    for (const node of run) if (node._parent === parent) listener.willRemove(node);
+    const broken = run.findIndex((node, i) => node._previous !== (run[i - 1] ?? text));
+    if (broken >= 0) run.length = broken;
+    if (run.length === 0) return;
   }
+
+  const staysBlank = run.reduce((flags, node) => flags & node._flags, text._flags & IN_ELEMENT_CONTENT);
+  const previous = text._data;
+  unheard(text._document, () => {
+    let offset = previous.length;
+    replaceData(text, offset, 0, run.map((node) => node._data).join(""));
+    text._flags |= staysBlank;
+    for (const node of run) {
+      for (const observer of text._document._watchers?.observers ?? []) observer.merging?.(node, text, offset);
+      offset += node._data.length;
+      remove(node);
+    }
+  });
+  text._document._watchers?.listener?.dataChanged(text, previous);
 }
 
 /** The next text node in one direction that is reached by entering and leaving only entity references. */

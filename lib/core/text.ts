@@ -1,7 +1,7 @@
 import { CharacterData, checkedOffset } from "./character-data";
 import { IN_ELEMENT_CONTENT } from "./flags";
 import { checkWritable } from "./hierarchy";
-import { attach, replaceData } from "./mutation";
+import { attach, replaceData, unheard } from "./mutation";
 import { CDATA_SECTION_NODE, TEXT_NODE } from "./node-type";
 import { replaceRun, runOf } from "./text-runs";
 
@@ -29,12 +29,15 @@ export class Text extends CharacterData {
   splitText(offset: number): this {
     checkWritable(this);
     const at = checkedOffset(this, offset);
-    const tail = this._another(this._data.slice(at));
-    if (this._parent !== null) attach(this._parent, tail, this._next);
-    // A listener to the insertion may have shortened the data.
-    const end = Math.min(at, this._data.length);
-    for (const observer of this._document._watchers?.observers ?? []) observer.splitting?.(this, end, tail);
-    replaceData(this, end, this._data.length - end, "");
+    const { _data: whole, _document: document } = this;
+    const tail = this._another(whole.slice(at));
+    unheard(document, () => {
+      if (this._parent !== null) attach(this._parent, tail, this._next);
+      for (const observer of document._watchers?.observers ?? []) observer.splitting?.(this, at, tail);
+      replaceData(this, at, whole.length - at, "");
+    });
+    document._watchers?.listener?.dataChanged(this, whole);
+    tail._document._watchers?.listener?.inserted(tail);
     return tail as this;
   }
 
