@@ -22,3 +22,5 @@ export { DOMException } from "./errors/dom-exception";
 export { LSException } from "./errors/ls-exception";
 export { DOMImplementation, DOMImplementationList } from "./implementation";
 export * from "./events/index";
+export * from "./range/index";
+export * from "./traversal/index";
