@@ -1,0 +1,122 @@
+// The thirteen axes of XPath 1.0 §2.2. Each offers its nodes, nearest first, until the collector has had enough.
+
+import { nameAt } from "../core/attribute-slots";
+import { attrAt } from "../core/attributes";
+import type { Node } from "../core/node";
+import { isAttr, isElement } from "../core/node-type";
+import { afterSubtree, following } from "../core/walk";
+import type { Evaluation, Evaluator } from "./evaluation";
+import type { NodeTest } from "./node-test";
+import { firstChildOf, nextOf, ownerOf, parentOf, previousOf } from "./tree";
+
+export class Collector {
+  readonly nodes: Node[] = [];
+  /** If set, a walk ends where it joins an earlier one. */
+  seen: Set<Node> | null = null;
+
+  constructor(
+    readonly test: NodeTest,
+    private readonly condition: Evaluator<boolean> | null,
+    private readonly limit: number,
+    readonly evaluation: Evaluation,
+  ) {}
+
+  get isFull(): boolean {
+    return this.nodes.length >= this.limit;
+  }
+
+  /** Returns whether the walk should go on. */
+  offer(node: Node): boolean {
+    if (!this.test.matches(node)) return true;
+    if (this.condition !== null && !this.condition(node, this.evaluation)) return true;
+    return this.nodes.push(node) < this.limit;
+  }
+
+  offerChain(first: Node | null, next: (node: Node) => Node | null): void {
+    const { seen } = this;
+    for (let node = first; node !== null && !seen?.has(node) && this.offer(node); node = next(node)) seen?.add(node);
+  }
+}
+
+export interface Axis {
+  walk(node: Node, collector: Collector): void;
+  readonly isReverse: boolean;
+  /**
+   * How the nodes reached from several nodes overlap: not at all; as chains that join; as subtrees that nest; or as
+   * ends of the document, of which one holds all others.
+   */
+  readonly overlap: "none" | "chains" | "subtrees" | "ends";
+}
+
+const forward = (overlap: Axis["overlap"], walk: Axis["walk"]): Axis => ({ walk, isReverse: false, overlap });
+const reverse = (overlap: Axis["overlap"], walk: Axis["walk"]): Axis => ({ walk, isReverse: true, overlap });
+const nothing = (): null => null;
+
+export const AXES = {
+  self: forward("none", (node, collector) => void collector.offer(node)),
+  child: forward("none", children),
+  attribute: forward("none", attributes),
+  namespace: forward("none", namespaces),
+  parent: reverse("chains", (node, collector) => collector.offerChain(parentOf(node), nothing)),
+  ancestor: reverse("chains", (node, collector) => collector.offerChain(parentOf(node), parentOf)),
+  "ancestor-or-self": reverse("chains", (node, collector) => collector.offerChain(node, parentOf)),
+  "following-sibling": forward("chains", (node, collector) => collector.offerChain(nextOf(node), nextOf)),
+  "preceding-sibling": reverse("chains", (node, collector) => collector.offerChain(previousOf(node), previousOf)),
+  descendant: forward("subtrees", descendants),
+  "descendant-or-self": forward("subtrees", (node, collector) => {
+    if (collector.offer(node)) descendants(node, collector);
+  }),
+  following: forward("ends", followers),
+  preceding: reverse("ends", predecessors),
+};
+
+export type AxisName = keyof typeof AXES;
+
+export function isAxisName(name: string): name is AxisName {
+  return Object.hasOwn(AXES, name);
+}
+
+function children(node: Node, collector: Collector): void {
+  let child = firstChildOf(node);
+  while (child !== null && collector.offer(child)) child = nextOf(child);
+}
+
+function attributes(node: Node, collector: Collector): void {
+  if (!isElement(node)) return;
+  const slots = node._attributes;
+  for (let at = 0; at < slots.length; at += 2) {
+    if (collector.test.matchesAttribute(nameAt(slots, at)) && !collector.offer(attrAt(node, at))) return;
+  }
+}
+
+function namespaces(node: Node, collector: Collector): void {
+  if (isElement(node)) collector.evaluation.namespaces.of(node).every((each) => collector.offer(each));
+}
+
+function descendants(root: Node, collector: Collector): void {
+  let node = isAttr(root) ? null : root.firstChild;
+  while (node !== null && collector.offer(node)) node = following(node, root);
+}
+
+function followers(start: Node, collector: Collector): void {
+  const owner = ownerOf(start);
+  let node = owner === null ? afterSubtree(start, null) : following(owner, null);
+  while (node !== null && collector.offer(node)) node = following(node, null);
+}
+
+function predecessors(start: Node, collector: Collector): void {
+  let node = ownerOf(start) ?? start;
+  let ancestor = node._parent;
+  for (;;) {
+    if (node._previous !== null) {
+      node = node._previous;
+      while (node.lastChild !== null) node = node.lastChild;
+    } else if (node._parent !== null) {
+      node = node._parent;
+    } else {
+      return;
+    }
+    if (node === ancestor) ancestor = ancestor._parent;
+    else if (!collector.offer(node)) return;
+  }
+}

@@ -1,0 +1,46 @@
+import type { Document } from "../core/document";
+import { type TreeObserver, watchersOf } from "../core/observer";
+
+const current = new WeakMap<Document, Epoch>();
+
+/**
+ * The time until a document next changes. All its iterators share one, which stops watching at that change: so the
+ * document holds no iterator, and pays for one change only.
+ */
+export class Epoch implements TreeObserver {
+  isOver = false;
+
+  static of(document: Document): Epoch {
+    return current.get(document) ?? new Epoch(document);
+  }
+
+  private constructor(private readonly document: Document) {
+    current.set(document, this);
+    watchersOf(document).observers.add(this);
+  }
+
+  inserted(): void {
+    this.end();
+  }
+
+  removing(): void {
+    this.end();
+  }
+
+  dataReplaced(): void {
+    this.end();
+  }
+
+  elementChanged(): void {
+    this.end();
+  }
+
+  private end(): void {
+    const { document } = this;
+    const { observers, listener } = watchersOf(document);
+    this.isOver = true;
+    current.delete(document);
+    observers.delete(this);
+    if (observers.size === 0 && listener === null) document._watchers = null;
+  }
+}

@@ -1,0 +1,68 @@
+import { Document } from "../core/document";
+import type { Node } from "../core/node";
+import { XML_NAMESPACE } from "../xml/namespaces";
+import { checkContext, XPathExpression } from "./expression";
+import { Program } from "./program";
+import { namespaceIn, nestingLimit, type QueryOptions } from "./query";
+import type { XPathResult } from "./result";
+
+type LookUp = (prefix: string) => string | null | undefined;
+
+/** A node is one too. */
+export type NamespaceResolver = { lookupNamespaceURI: LookUp } | LookUp;
+
+/** The prefixes in scope at a node, at the time of asking. */
+export class XPathNSResolver {
+  private readonly node: Node;
+
+  /** @internal */
+  constructor(node: Node) {
+    this.node = node;
+  }
+
+  lookupNamespaceURI(prefix: string | null): string | null {
+    return prefix === "xml" ? XML_NAMESPACE : this.node.lookupNamespaceURI(prefix);
+  }
+}
+
+/** Every document is one, for its own nodes. `new XPathEvaluator()` takes the nodes of any. */
+export class XPathEvaluator {
+  createExpression(
+    expression: string,
+    resolver: NamespaceResolver | null = null,
+    options?: QueryOptions,
+  ): XPathExpression {
+    const program = Program.of(String(expression), {
+      maxNesting: nestingLimit(options),
+      namespaceOf: (prefix) => namespaceIn(options, prefix) ?? resolve(resolver, prefix),
+      typeOf: () => null,
+    });
+    return new XPathExpression(program, documentOf(this));
+  }
+
+  createNSResolver(nodeResolver: Node): XPathNSResolver {
+    if (typeof nodeResolver?.nodeType !== "number") throw new TypeError(`expected a node, not ${String(nodeResolver)}`);
+    return new XPathNSResolver(nodeResolver);
+  }
+
+  evaluate(
+    expression: string,
+    contextNode: Node,
+    resolver: NamespaceResolver | null = null,
+    type: number | null = 0,
+    result: XPathResult | null = null,
+  ): XPathResult {
+    // A wrong context node is reported before a wrong expression.
+    checkContext(contextNode, documentOf(this));
+    return this.createExpression(expression, resolver).evaluate(contextNode, type, result);
+  }
+}
+
+function documentOf(evaluator: XPathEvaluator): Document | null {
+  return evaluator instanceof Document ? evaluator : null;
+}
+
+function resolve(resolver: NamespaceResolver | null, prefix: string): string | null {
+  const namespace = typeof resolver === "function" ? resolver(prefix) : resolver?.lookupNamespaceURI(prefix);
+  return namespace ? String(namespace) : null;
+}

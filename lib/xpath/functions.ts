@@ -1,0 +1,163 @@
+// The core function library of XPath 1.0 §4.
+
+import { idsOf } from "../core/attribute-slots";
+import type { Element } from "../core/element";
+import type { Node } from "../core/node";
+import { isAttr, isDocument, isElement, isInstruction } from "../core/node-type";
+import { following } from "../core/walk";
+import type { Name } from "../xml/names";
+import type { Evaluation, Evaluator } from "./evaluation";
+import { inDocumentOrder } from "./order";
+import * as strings from "./strings";
+import { READS_NODE, READS_POSITION, READS_ROOT } from "./syntax";
+import { isInLanguage, stringValue } from "./tree";
+import { toNumber, toString, type Value, type ValueType } from "./values";
+
+/** What a function gets for each kind of parameter. */
+interface Arguments {
+  string: string;
+  number: number;
+  boolean: boolean;
+  any: Value;
+  nodes: Node[];
+  "unordered nodes": Node[];
+  "first node": Node[];
+}
+
+export type Parameter = keyof Arguments;
+
+export const NODE_PARAMETERS: Parameter[] = ["nodes", "unordered nodes", "first node"];
+
+export interface LibraryFunction {
+  readonly type: ValueType;
+  /** The last also stands for any further ones. */
+  readonly parameters: readonly Parameter[];
+  readonly least: number;
+  readonly most: number;
+  readonly reads: number;
+  compile(operands: Evaluator[]): Evaluator;
+}
+
+type Details = Partial<Pick<LibraryFunction, "least" | "most" | "reads">>;
+type ArgumentsOf<List extends Parameter[]> = { [I in keyof List]: Arguments[List[I]] };
+type OperandsOf<List extends Parameter[]> = { [I in keyof List]: Evaluator<Arguments[List[I]]> };
+
+function define<const List extends Parameter[]>(
+  type: ValueType,
+  parameters: List,
+  compile: (operands: OperandsOf<List>) => Evaluator,
+  details?: Details,
+): LibraryFunction {
+  const count = parameters.length;
+  return { type, parameters, least: count, most: count, reads: 0, compile, ...details } as LibraryFunction;
+}
+
+/** A function of nothing but its arguments, of which it has up to three. */
+function pure<const List extends Parameter[]>(
+  type: ValueType,
+  parameters: List,
+  body: (...values: ArgumentsOf<List>) => Value,
+  details?: Details,
+): LibraryFunction {
+  const call = body as unknown as (...values: (Value | undefined)[]) => Value;
+  const compile = ([first, second, third]: (Evaluator | undefined)[]): Evaluator => {
+    return (node, evaluation) => call(first?.(node, evaluation), second?.(node, evaluation), third?.(node, evaluation));
+  };
+  return define<Parameter[]>(type, parameters, compile, details);
+}
+
+const OPTIONAL = { least: 0 };
+const converted = ([operand]: Evaluator[]): Evaluator => operand;
+
+export const FUNCTIONS = new Map<string, LibraryFunction>(
+  Object.entries({
+    last: define("number", [], () => (_node, evaluation) => evaluation.size, { reads: READS_POSITION }),
+    position: define("number", [], () => (_node, evaluation) => evaluation.position, { reads: READS_POSITION }),
+    count: pure("number", ["unordered nodes"], (nodes) => nodes.length),
+    id: define("node-set", ["any"], compileId, { reads: READS_ROOT }),
+    "local-name": pure("string", ["first node"], ([node]) => nameOf(node)?.local ?? plainName(node), OPTIONAL),
+    "namespace-uri": pure("string", ["first node"], ([node]) => nameOf(node)?.namespace ?? "", OPTIONAL),
+    name: pure("string", ["first node"], ([node]) => nameOf(node)?.qualified ?? plainName(node), OPTIONAL),
+
+    string: define("string", ["string"], converted, OPTIONAL),
+    concat: define("string", ["string", "string"], compileConcat, { most: Infinity }),
+    "starts-with": pure("boolean", ["string", "string"], (text, start) => text.startsWith(start)),
+    contains: pure("boolean", ["string", "string"], (text, part) => text.includes(part)),
+    "substring-before": pure("string", ["string", "string"], strings.substringBefore),
+    "substring-after": pure("string", ["string", "string"], strings.substringAfter),
+    substring: pure("string", ["string", "number", "number"], strings.substring, { least: 2 }),
+    "string-length": pure("number", ["string"], strings.stringLength, OPTIONAL),
+    "normalize-space": pure("string", ["string"], strings.normalizeSpace, OPTIONAL),
+    translate: define("string", ["string", "string", "string"], compileTranslate),
+
+    boolean: define("boolean", ["boolean"], converted),
+    not: pure("boolean", ["boolean"], (value) => !value),
+    true: pure("boolean", [], () => true),
+    false: pure("boolean", [], () => false),
+    lang: define("boolean", ["string"], compileLang, { reads: READS_NODE }),
+
+    number: define("number", ["number"], converted, OPTIONAL),
+    sum: pure("number", ["nodes"], (nodes) => nodes.reduce((sum, node) => sum + toNumber(stringValue(node)), 0)),
+    floor: pure("number", ["number"], Math.floor),
+    ceiling: pure("number", ["number"], Math.ceil),
+    round: pure("number", ["number"], Math.round),
+  }),
+);
+
+function nameOf(node: Node | undefined): Name | null {
+  return node !== undefined && (isElement(node) || isAttr(node)) ? node._name : null;
+}
+
+/** The target of an instruction, or the prefix of a namespace node. */
+function plainName(node: Node | undefined): string {
+  return node !== undefined && isInstruction(node) ? node.target : (node?.localName ?? "");
+}
+
+function compileConcat(parts: Evaluator<string>[]): Evaluator<string> {
+  return (node, evaluation) => {
+    let text = "";
+    for (const part of parts) text += part(node, evaluation);
+    return text;
+  };
+}
+
+function compileTranslate([text, from, to]: Evaluator<string>[]): Evaluator<string> {
+  // The two alphabets are nearly always literals.
+  let last = { from: "", to: "", table: new Map<string, string>() };
+  return (node, evaluation) => {
+    const source = from(node, evaluation);
+    const target = to(node, evaluation);
+    if (source !== last.from || target !== last.to) {
+      last = { from: source, to: target, table: strings.translation(source, target) };
+    }
+    return strings.translate(text(node, evaluation), last.table);
+  };
+}
+
+function compileLang([wanted]: Evaluator<string>[]): Evaluator<boolean> {
+  return (node, evaluation) => isInLanguage(node, wanted(node, evaluation), evaluation.memo(isInLanguage));
+}
+
+function compileId([operand]: Evaluator[]): Evaluator<Node[]> {
+  return (node, evaluation) => {
+    const value = operand(node, evaluation);
+    const ids = (typeof value === "object" ? value.map(stringValue) : [toString(value)]).flatMap(strings.words);
+    const root = evaluation.rootOf(node);
+    return inDocumentOrder(ids.flatMap((id) => elementById(root, id, evaluation) ?? []));
+  };
+}
+
+function elementById(root: Node, id: string, evaluation: Evaluation): Element | null {
+  if (isDocument(root)) return root.getElementById(id);
+  const tables = evaluation.memo<Node, Map<string, Element>>(elementById);
+  if (!tables.has(root)) tables.set(root, idsBelow(root));
+  return tables.get(root)!.get(id) ?? null;
+}
+
+function idsBelow(root: Node): Map<string, Element> {
+  const table = new Map<string, Element>();
+  for (let node: Node | null = root; node !== null; node = following(node, root)) {
+    if (isElement(node)) for (const id of idsOf(node)) if (!table.has(id)) table.set(id, node);
+  }
+  return table;
+}

@@ -1,0 +1,21 @@
+import { Document } from "../core/document";
+import { mixin } from "../core/mixin";
+import { XPathEvaluator } from "./evaluator";
+
+declare module "../core/document" {
+  interface Document {
+    createExpression: XPathEvaluator["createExpression"];
+    createNSResolver: XPathEvaluator["createNSResolver"];
+    evaluate: XPathEvaluator["evaluate"];
+  }
+}
+
+mixin(XPathEvaluator, Document);
+
+export { type NamespaceResolver, XPathEvaluator, XPathNSResolver } from "./evaluator";
+export { XPathException } from "./exception";
+export { XPathExpression } from "./expression";
+export { XPathNamespace } from "./namespace-node";
+export type { QueryOptions } from "./query";
+export { XPathResult } from "./result";
+export { select, type SelectOptions, type XPathValue, type XPathVariable } from "./select";

@@ -1,0 +1,77 @@
+import type { Document } from "../core/document";
+import type { Element } from "../core/element";
+import { READ_ONLY } from "../core/flags";
+import { Node } from "../core/node";
+import { type DOMException, domException } from "../errors/dom-exception";
+
+export const XPATH_NAMESPACE_NODE = 13;
+
+/** A namespace that was in scope on an element when an expression asked. */
+export class XPathNamespace extends Node {
+  static readonly XPATH_NAMESPACE_NODE = XPATH_NAMESPACE_NODE;
+
+  /** @internal */
+  constructor(
+    readonly ownerElement: Element,
+    private readonly boundPrefix: string | null,
+    private readonly uri: string,
+  ) {
+    super(ownerElement._document);
+    this._flags = READ_ONLY;
+  }
+
+  get XPATH_NAMESPACE_NODE(): typeof XPATH_NAMESPACE_NODE {
+    return XPATH_NAMESPACE_NODE;
+  }
+
+  get nodeType(): number {
+    return XPATH_NAMESPACE_NODE;
+  }
+
+  get nodeName(): string {
+    return "#namespace";
+  }
+
+  override get ownerDocument(): Document {
+    return this.ownerElement._document;
+  }
+
+  override get namespaceURI(): string {
+    return this.uri;
+  }
+
+  override get localName(): string | null {
+    return this.boundPrefix;
+  }
+
+  /** Null for the default namespace. */
+  override get prefix(): string | null {
+    return this.boundPrefix;
+  }
+
+  override set prefix(_prefix: string | null) {
+    throw readOnly();
+  }
+
+  override get nodeValue(): string {
+    return this.uri;
+  }
+
+  override set nodeValue(_value: string | null) {
+    throw readOnly();
+  }
+
+  override cloneNode(): never {
+    throw domException("NOT_SUPPORTED_ERR", "a namespace node cannot be copied");
+  }
+
+  /** Each evaluation makes its own objects, so `===` does not tell. */
+  override isSameNode(other: Node | null): boolean {
+    if (!(other instanceof XPathNamespace)) return false;
+    return other.ownerElement === this.ownerElement && other.prefix === this.prefix && other.uri === this.uri;
+  }
+}
+
+function readOnly(): DOMException {
+  return domException("NO_MODIFICATION_ALLOWED_ERR", "a namespace node is read-only");
+}

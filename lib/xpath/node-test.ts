@@ -1,0 +1,79 @@
+import type { Attr } from "../core/attr";
+import type { Element } from "../core/element";
+import type { Node } from "../core/node";
+import {
+  ATTRIBUTE_NODE,
+  COMMENT_NODE,
+  ELEMENT_NODE,
+  ENTITY_REFERENCE_NODE,
+  isInstruction,
+  isText,
+} from "../core/node-type";
+import type { Name } from "../xml/names";
+import { XML_NAMESPACE } from "../xml/namespaces";
+import { internalized } from "../xml/strings";
+import { XPATH_NAMESPACE_NODE } from "./namespace-node";
+import { isXPathNode, standsForRun } from "./tree";
+
+/** "parent" has no syntax: it is what is left of `node()` before a step to the children. */
+type Kind = "element" | "attribute" | "namespace" | "node" | "text" | "comment" | "processing-instruction" | "parent";
+
+/** XPath 1.0 §2.3. The axes offer it DOM nodes, so it also turns away those that XPath does not have. */
+export class NodeTest {
+  /** Undefined stands for any. */
+  readonly namespace: string | null | undefined;
+  readonly local: string | undefined;
+
+  constructor(
+    readonly kind: Kind,
+    namespace?: string | null,
+    local?: string,
+  ) {
+    // As the names in the tree are, so that comparing two strings is comparing two addresses.
+    this.namespace = namespace && internalized(namespace);
+    this.local = local && internalized(local);
+  }
+
+  matches(node: Node): boolean {
+    if (this.kind !== "element") return this.matchesOther(node);
+    return node.nodeType === ELEMENT_NODE && this.matchesName((node as Element)._name);
+  }
+
+  /** For an attribute whose node may not have been made. */
+  matchesAttribute(name: Name): boolean {
+    if (name.declares !== null) return false;
+    if (this.kind !== "attribute") return this.kind === "node";
+    // The prefix xml needs no declaration, so setAttribute("xml:lang", ...) means what it says.
+    const isXml = name.level1 && name.spelling.prefix === "xml";
+    return this.matchesName(isXml ? name.spelling.in(XML_NAMESPACE) : name);
+  }
+
+  private matchesName(name: Name): boolean {
+    const { local, namespace } = this;
+    return (local === undefined || name.local === local) && (namespace === undefined || name.namespace === namespace);
+  }
+
+  private matchesOther(node: Node): boolean {
+    const { local } = this;
+    switch (this.kind) {
+      case "attribute":
+        return node.nodeType === ATTRIBUTE_NODE && this.matchesAttribute((node as Attr)._name);
+      case "namespace":
+        return (
+          node.nodeType === XPATH_NAMESPACE_NODE && !this.namespace && (local === undefined || node.prefix === local)
+        );
+      case "text":
+        return isText(node) && standsForRun(node);
+      case "comment":
+        return node.nodeType === COMMENT_NODE;
+      case "processing-instruction":
+        return isInstruction(node) && isXPathNode(node) && (local === undefined || node.target === local);
+      case "parent":
+        return node.nodeType !== ATTRIBUTE_NODE && node.nodeType !== ENTITY_REFERENCE_NODE && node.firstChild !== null;
+      default:
+        return isXPathNode(node);
+    }
+  }
+}
+
+export const ANY_NODE = new NodeTest("node");

@@ -1,0 +1,266 @@
+// The grammar of XPath 1.0 §2 and §3. Given the types of the variables, every expression has a type before it runs.
+
+import { domException } from "../errors/dom-exception";
+import { quote } from "../xml/chars";
+import { type AxisName, isAxisName } from "./axes";
+import { FUNCTIONS, NODE_PARAMETERS } from "./functions";
+import { ANY_NODE, NodeTest } from "./node-test";
+import { tooDeep } from "./query";
+import { Scanner } from "./scanner";
+import { type Expression, type Form, READS_NODE, READS_ROOT, type Step } from "./syntax";
+import type { ValueType } from "./values";
+
+export interface StaticContext {
+  readonly maxNesting: number;
+  namespaceOf(prefix: string): string | null;
+  typeOf(variable: string): ValueType | null;
+}
+
+/** Loosest first. */
+const PRECEDENCE = [
+  { kind: "or", type: "boolean", operators: ["or"] },
+  { kind: "and", type: "boolean", operators: ["and"] },
+  { kind: "comparison", type: "boolean", operators: ["=", "!="] },
+  { kind: "comparison", type: "boolean", operators: ["<", "<=", ">", ">="] },
+  { kind: "arithmetic", type: "number", operators: ["+", "-"] },
+  { kind: "arithmetic", type: "number", operators: ["*", "div", "mod"] },
+] as const;
+
+const RANKS = new Map(PRECEDENCE.flatMap(({ operators }, rank) => operators.map((text: string) => [text, rank])));
+const NODE_TYPES = ["node", "text", "comment", "processing-instruction"] as const;
+const STEP_SYMBOLS = ["*", "@", ".", ".."];
+
+const anyNodeOn = (axis: AxisName): Step => ({ axis, test: ANY_NODE, predicates: [] });
+const readsOf = (operands: Expression[]): number => operands.reduce((all, { reads }) => all | reads, 0);
+
+export function parseExpression(source: string, context: StaticContext): Expression {
+  return new Parser(new Scanner(source), context).whole();
+}
+
+class Parser {
+  private nesting = 0;
+  private level = 0;
+
+  constructor(
+    private readonly tokens: Scanner,
+    private readonly context: StaticContext,
+  ) {}
+
+  whole(): Expression {
+    const expression = this.binary();
+    if (this.tokens.kind !== "end") throw this.tokens.expected("an operator or the end");
+    return expression;
+  }
+
+  // Unary (Operator Unary)*, with the operators of rank `loosest` and above
+  private binary(loosest = 0): Expression {
+    const { tokens } = this;
+    let left = this.unary();
+    for (let rank; (rank = RANKS.get(tokens.text) ?? -1) >= loosest;) {
+      const operands = [left];
+      const operators: string[] = [];
+      while (RANKS.get(tokens.text) === rank) {
+        operators.push(tokens.advance());
+        operands.push(this.binary(rank + 1));
+      }
+      const { kind, type } = PRECEDENCE[rank];
+      left = this.make({ kind, operators, operands } as Form, type, readsOf(operands));
+    }
+    return left;
+  }
+
+  // '-'* Path ('|' Path)*
+  private unary(): Expression {
+    const { tokens } = this;
+    let signs = 0;
+    while (tokens.take("-")) signs++;
+    const operands: Expression[] = [];
+    do {
+      const { index } = tokens;
+      const path = this.path();
+      if (tokens.text === "|" || operands.length > 0) this.checkIsNodeSet(path, `"|"`, index);
+      operands.push(path);
+    } while (tokens.take("|"));
+    const operand =
+      operands.length === 1 ? operands[0] : this.make({ kind: "union", operands }, "node-set", readsOf(operands));
+    if (signs === 0) return operand;
+    return this.make({ kind: "sign", factor: signs % 2 ? -1 : 1, operand }, "number", operand.reads);
+  }
+
+  // LocationPath | Primary Predicate* (('/' | '//') RelativePath)?
+  private path(): Expression {
+    const { tokens } = this;
+    if (this.isAtSlash()) {
+      const steps = !tokens.take("/") ? this.moreSteps([]) : this.isAtStep() ? this.moreSteps([this.step()]) : [];
+      return this.make({ kind: "path", start: "root", steps }, "node-set", READS_ROOT);
+    }
+    if (this.isAtStep()) {
+      return this.make(
+        { kind: "path", start: "context", steps: this.moreSteps([this.step()]) },
+        "node-set",
+        READS_NODE,
+      );
+    }
+    const { index } = tokens;
+    let start = this.primary();
+    if (tokens.text === "[") {
+      this.checkIsNodeSet(start, "a predicate", index);
+      start = this.make({ kind: "filter", operand: start, predicates: this.predicates() }, "node-set", start.reads);
+    }
+    if (!this.isAtSlash()) return start;
+    this.checkIsNodeSet(start, `"/"`, index);
+    return this.make({ kind: "path", start, steps: this.moreSteps([]) }, "node-set", start.reads);
+  }
+
+  // (('/' | '//') Step)*
+  private moreSteps(steps: Step[]): Step[] {
+    while (this.isAtSlash()) {
+      if (this.tokens.advance() === "//") steps.push(anyNodeOn("descendant-or-self"));
+      steps.push(this.step());
+    }
+    return steps;
+  }
+
+  // '.' | '..' | (AxisName '::' | '@')? NodeTest Predicate*
+  private step(): Step {
+    const { tokens } = this;
+    if (!this.isAtStep()) throw tokens.expected("a step");
+    if (tokens.take(".")) return anyNodeOn("self");
+    if (tokens.take("..")) return anyNodeOn("parent");
+    let axis: AxisName = "child";
+    if (tokens.take("@")) {
+      axis = "attribute";
+    } else if (tokens.isBefore("::")) {
+      if (!isAxisName(tokens.text)) throw tokens.error(`there is no axis ${quote(tokens.text)}`);
+      axis = tokens.text;
+      tokens.advance();
+      tokens.advance();
+    }
+    const test = tokens.isBefore("(") ? this.typeTest() : this.nameTest(axis);
+    return { axis, test, predicates: this.predicates() };
+  }
+
+  // NodeType '(' ')' | 'processing-instruction' '(' Literal ')'
+  private typeTest(): NodeTest {
+    const { tokens } = this;
+    const type = NODE_TYPES.find((name) => name === tokens.text);
+    if (type === undefined) throw tokens.expected("a name or a node type");
+    tokens.advance();
+    tokens.advance();
+    const hasTarget = type === "processing-instruction" && tokens.kind === "literal";
+    const target = hasTarget ? tokens.advance().slice(1, -1) : undefined;
+    if (!tokens.take(")")) throw tokens.expected(`")"`);
+    return type === "node" ? ANY_NODE : new NodeTest(type, undefined, target);
+  }
+
+  // '*' | NCName ':' '*' | QName
+  private nameTest(axis: AxisName): NodeTest {
+    const { tokens } = this;
+    const kind = axis === "attribute" || axis === "namespace" ? axis : "element";
+    if (tokens.take("*")) return new NodeTest(kind);
+    if (tokens.kind !== "name") throw tokens.expected("a name or a node type");
+    const colon = tokens.text.indexOf(":");
+    const namespace = colon < 0 ? null : this.namespaceOf(tokens.text.slice(0, colon));
+    const local = tokens.advance().slice(colon + 1);
+    return new NodeTest(kind, namespace, local === "*" ? undefined : local);
+  }
+
+  // ('[' Expr ']')*
+  private predicates(): Expression[] {
+    const predicates: Expression[] = [];
+    this.level++;
+    while (this.tokens.text === "[") {
+      this.open();
+      predicates.push(this.binary());
+      this.close("]");
+    }
+    this.level--;
+    return predicates;
+  }
+
+  // Number | Literal | VariableReference | FunctionCall | '(' Expr ')'
+  private primary(): Expression {
+    const { tokens } = this;
+    const { kind, text } = tokens;
+    if (kind === "number") return this.make({ kind: "constant", value: Number(tokens.advance()) }, "number", 0);
+    if (kind === "literal") return this.make({ kind: "constant", value: tokens.advance().slice(1, -1) }, "string", 0);
+    if (kind === "name") return this.call();
+    if (kind === "variable") {
+      const type = this.context.typeOf(text.slice(1));
+      if (type === null) throw tokens.error(`the variable ${quote(text)} has no value`);
+      return this.make(
+        { kind: "variable", name: tokens.advance().slice(1) },
+        type,
+        type === "node-set" ? READS_ROOT : 0,
+      );
+    }
+    if (text !== "(") throw tokens.expected("an expression");
+    this.open();
+    const inner = this.binary();
+    this.close(")");
+    return inner;
+  }
+
+  // FunctionName '(' (Expr (',' Expr)*)? ')'
+  private call(): Expression {
+    const { tokens } = this;
+    const { text: name, index } = tokens;
+    const callee = FUNCTIONS.get(name);
+    if (callee === undefined) throw tokens.error(`XPath 1.0 has no function ${quote(name)}`);
+    const { parameters, least, most } = callee;
+    const operands: Expression[] = [];
+    tokens.advance();
+    this.open();
+    while (operands.length === 0 ? tokens.text !== ")" : tokens.take(",")) {
+      const start = tokens.index;
+      const operand = this.binary();
+      if (NODE_PARAMETERS.includes(parameters[operands.length])) this.checkIsNodeSet(operand, `${name}()`, start);
+      operands.push(operand);
+    }
+    this.close(")");
+    if (operands.length < least || operands.length > most) {
+      const range = least === most ? least : `${least} or ${most === Infinity ? "more" : most}`;
+      throw tokens.error(`${name}() takes ${range} argument${range === 1 ? "" : "s"}, not ${operands.length}`, index);
+    }
+    // §4: an only argument that is left out is the context node.
+    if (operands.length === 0 && most === 1) {
+      operands.push(this.make({ kind: "path", start: "context", steps: [] }, "node-set", READS_NODE));
+    }
+    return this.make({ kind: "call", callee, operands }, callee.type, callee.reads | readsOf(operands));
+  }
+
+  private isAtSlash(): boolean {
+    return this.tokens.text === "/" || this.tokens.text === "//";
+  }
+
+  private isAtStep(): boolean {
+    const { tokens } = this;
+    if (tokens.kind !== "name") return STEP_SYMBOLS.includes(tokens.text);
+    return !tokens.isBefore("(") || NODE_TYPES.some((name) => name === tokens.text);
+  }
+
+  private open(): void {
+    const { maxNesting } = this.context;
+    if (++this.nesting > maxNesting) throw this.tokens.error(tooDeep(maxNesting, "select or createExpression"));
+    this.tokens.advance();
+  }
+
+  private close(bracket: string): void {
+    if (!this.tokens.take(bracket)) throw this.tokens.expected(`"${bracket}"`);
+    this.nesting--;
+  }
+
+  private namespaceOf(prefix: string): string {
+    const namespace = this.context.namespaceOf(prefix);
+    if (namespace !== null) return namespace;
+    throw domException("NAMESPACE_ERR", this.tokens.placed(`the prefix ${quote(prefix)} is not bound to a namespace`));
+  }
+
+  private checkIsNodeSet({ type }: Expression, user: string, index: number): void {
+    if (type !== "node-set") throw this.tokens.error(`${user} needs a node-set, not a ${type}`, index);
+  }
+
+  private make(form: Form, type: ValueType, reads: number): Expression {
+    return Object.assign(form, { type, reads, level: this.level });
+  }
+}

@@ -1,0 +1,76 @@
+import { checkIsNode } from "../core/hierarchy";
+import type { Node } from "../core/node";
+import { describeNode, ENTITY_NODE, isAttr, isText, NOTATION_NODE } from "../core/node-type";
+import { domException } from "../errors/dom-exception";
+import { compile } from "./compile";
+import type { Evaluation, Evaluator } from "./evaluation";
+import { XPathNamespace } from "./namespace-node";
+import { parseExpression, type StaticContext } from "./parser";
+import { QueryCache } from "./query";
+import type { Need } from "./steps";
+import type { Expression } from "./syntax";
+import { headOfRun, isXPathNode, parentOf } from "./tree";
+import type { Value, ValueType } from "./values";
+
+const cache = new QueryCache<Program>();
+
+/** An expression with its prefixes and the types of its variables resolved. */
+export class Program {
+  private readonly expression: Expression;
+  private readonly maxNesting: number;
+  private readonly namespaces = new Map<string, string | null>();
+  private readonly types = new Map<string, ValueType | null>();
+  private readonly evaluators: Partial<Record<Need, Evaluator>> = {};
+
+  static of(source: string, context: StaticContext): Program {
+    const known = cache.get(source);
+    return known?.fits(context) ? known : cache.keep(source, new Program(source, context));
+  }
+
+  private constructor(source: string, context: StaticContext) {
+    const { namespaces, types } = this;
+    this.maxNesting = context.maxNesting;
+    this.expression = parseExpression(source, {
+      maxNesting: context.maxNesting,
+      namespaceOf: (prefix) => namespaces.get(prefix) ?? noted(namespaces, prefix, context.namespaceOf(prefix)),
+      typeOf: (name) => types.get(name) ?? noted(types, name, context.typeOf(name)),
+    });
+  }
+
+  get type(): ValueType {
+    return this.expression.type;
+  }
+
+  run(node: Node, need: Need, evaluation: Evaluation): Value {
+    return (this.evaluators[need] ??= compile(this.expression, need))(node, evaluation);
+  }
+
+  private fits(context: StaticContext): boolean {
+    for (const [prefix, namespace] of this.namespaces) if (context.namespaceOf(prefix) !== namespace) return false;
+    for (const [name, type] of this.types) if (context.typeOf(name) !== type) return false;
+    return context.maxNesting >= this.maxNesting;
+  }
+}
+
+function noted<Answer>(answers: Map<string, Answer>, question: string, answer: Answer): Answer {
+  answers.set(question, answer);
+  return answer;
+}
+
+export function checkHasXPathNode(node: Node): void {
+  checkIsNode(node);
+  const parent = parentOf(node);
+  const exists = isText(node)
+    ? node._data !== "" && (parent === null || (!isAttr(parent) && parent !== node._document))
+    : isXPathNode(node) && node.nodeType !== ENTITY_NODE && node.nodeType !== NOTATION_NODE;
+  if (exists) return;
+  const what = isText(node) ? "text that is empty, in an attribute or outside the root element" : describeNode(node);
+  throw domException("NOT_SUPPORTED_ERR", `XPath has no node for ${what}`);
+}
+
+/** The node that stands in `evaluation` for one that a caller gave. */
+export function standIn(node: Node, evaluation: Evaluation): Node {
+  if (isText(node)) return headOfRun(node);
+  if (!(node instanceof XPathNamespace)) return node;
+  return evaluation.namespaces.of(node.ownerElement).find((each) => each.isSameNode(node)) ?? node;
+}

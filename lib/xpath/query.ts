@@ -1,0 +1,60 @@
+// What XPath expressions and selectors have in common: options, the form of messages, and a cache.
+
+import { quote } from "../xml/chars";
+import { XML_NAMESPACE } from "../xml/namespaces";
+
+export type Bindings<Value> = Readonly<Record<string, Value>> | ReadonlyMap<string, Value>;
+
+export interface QueryOptions {
+  /** The namespace of each prefix in the query. `xml` is always known. */
+  namespaces?: Bindings<string>;
+  /** How deep brackets and parentheses may nest. */
+  maxNesting?: number;
+}
+
+const DEFAULT_NESTING = 128;
+/** Nesting uses the call stack, so it has a ceiling. */
+export const MOST_NESTING = 256;
+
+export function nestingLimit(options: QueryOptions | null | undefined): number {
+  const limit = options?.maxNesting ?? DEFAULT_NESTING;
+  if (Number.isInteger(limit) && limit >= 1 && limit <= MOST_NESTING) return limit;
+  throw new RangeError(`maxNesting must be a whole number from 1 to ${MOST_NESTING}, not ${String(limit)}`);
+}
+
+export function tooDeep(limit: number, takers: string): string {
+  const cure = limit < MOST_NESTING ? `raise that option of ${takers}, up to ${MOST_NESTING}` : "it cannot be higher";
+  return `the nesting is deeper than the limit maxNesting, which is ${limit} (${cure})`;
+}
+
+export function lookUp<Value>(bindings: Bindings<Value> | null | undefined, name: string): Value | undefined {
+  if (bindings == null) return undefined;
+  // Not instanceof: under Jest the caller's Map may come from another realm.
+  if (Symbol.iterator in bindings) return (bindings as ReadonlyMap<string, Value>).get(name);
+  return Object.hasOwn(bindings, name) ? bindings[name] : undefined;
+}
+
+export function namespaceIn(options: QueryOptions | null | undefined, prefix: string): string | null {
+  return prefix === "xml" ? XML_NAMESPACE : lookUp(options?.namespaces, prefix) || null;
+}
+
+/** `message` with its place in the query, and the part of the query around it. */
+export function placed(message: string, query: string, index: number): string {
+  const start = query.length <= 80 ? 0 : Math.max(index - 30, 0);
+  return `${message}, at position ${index + 1} of ${quote((start > 0 ? "..." : "") + query.slice(start))}`;
+}
+
+/** Compiled queries by their text. A program has few, so this is simply emptied when it is full. */
+export class QueryCache<Compiled> {
+  private readonly entries = new Map<string, Compiled>();
+
+  get(text: string): Compiled | undefined {
+    return this.entries.get(text);
+  }
+
+  keep(text: string, compiled: Compiled): Compiled {
+    if (this.entries.size >= 500) this.entries.clear();
+    if (text.length <= 2000) this.entries.set(text, compiled);
+    return compiled;
+  }
+}

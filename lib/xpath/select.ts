@@ -1,0 +1,53 @@
+import type { Node } from "../core/node";
+import { quote } from "../xml/chars";
+import { Evaluation } from "./evaluation";
+import { inDocumentOrder } from "./order";
+import { checkHasXPathNode, Program, standIn } from "./program";
+import { type Bindings, lookUp, namespaceIn, nestingLimit, type QueryOptions } from "./query";
+import { typeOf, type Value, type ValueType } from "./values";
+
+export type XPathValue = Node[] | string | number | boolean;
+export type XPathVariable = string | number | boolean | Node | Iterable<Node>;
+
+export interface SelectOptions extends QueryOptions {
+  /** The value of each `$name` in the expression. */
+  variables?: Bindings<XPathVariable>;
+}
+
+/**
+ * Evaluates an XPath 1.0 expression. A node-set comes as an array in document order.
+ * `Result` is the caller's word for what the expression gives, and is not checked.
+ */
+export function select<Result extends XPathValue = XPathValue>(
+  node: Node,
+  expression: string,
+  options?: SelectOptions,
+): Result {
+  if (typeof expression !== "string") throw new TypeError("select takes a node, and then an expression as a string");
+  checkHasXPathNode(node);
+  const evaluation = new Evaluation();
+  const program = Program.of(expression, {
+    maxNesting: nestingLimit(options),
+    namespaceOf: (prefix) => namespaceIn(options, prefix),
+    typeOf: (name) => bind(name, lookUp(options?.variables, name), evaluation),
+  });
+  return program.run(standIn(node, evaluation), "ordered", evaluation) as Result;
+}
+
+function bind(name: string, given: XPathVariable | undefined, evaluation: Evaluation): ValueType | null {
+  if (given === undefined) return null;
+  // An iterator can be read only once.
+  const value = evaluation.variable(name) ?? toValue(name, given, evaluation);
+  evaluation.bind(name, value);
+  return typeOf(value);
+}
+
+function toValue(name: string, given: XPathVariable, evaluation: Evaluation): Value {
+  if (typeof given === "string" || typeof given === "number" || typeof given === "boolean") return given;
+  const nodes = (Symbol.iterator in Object(given) ? Array.from(given as Iterable<Node>) : [given]) as Node[];
+  if (nodes.some((node) => typeof node?.nodeType !== "number")) {
+    throw new TypeError(`the variable ${quote(name)} must be a string, a number, a boolean, a node or a list of nodes`);
+  }
+  nodes.forEach(checkHasXPathNode);
+  return inDocumentOrder(nodes.map((node) => standIn(node, evaluation)));
+}

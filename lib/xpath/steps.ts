@@ -1,0 +1,122 @@
+// Runs the steps of a path. Each takes a whole node-set, so that no part of the tree is walked twice, and the nodes
+// are sorted only if their order is both unknown and needed.
+
+import type { Node } from "../core/node";
+import { isInSubtree } from "../core/walk";
+import { AXES, type Axis, Collector } from "./axes";
+import type { Evaluation, Evaluator } from "./evaluation";
+import type { NodeTest } from "./node-test";
+import { inDocumentOrder, outermost } from "./order";
+import { ownerOf } from "./tree";
+
+/**
+ * What the user of a node-set needs: all of it in document order; all of it in any order; a list that starts with
+ * its first node; or a list that is empty only if it is.
+ */
+export type Need = "ordered" | "unordered" | "first" | "some";
+
+export interface CompiledStep {
+  readonly axis: Axis;
+  readonly test: NodeTest;
+  /** The predicates before the first that looks at positions. They are applied during the walk. */
+  readonly condition: Evaluator<boolean> | null;
+  /** That one and the rest, for which each context node needs a list of its own. */
+  readonly filters: Evaluator<boolean>[];
+  /** The last position that the first filter can accept. */
+  readonly reach: number;
+}
+
+export function followSteps(start: Node[], steps: CompiledStep[], need: Need, evaluation: Evaluation): Node[] {
+  let nodes = start;
+  let isOrdered = true;
+  /** Whether no node is inside another. */
+  let isFlat = false;
+  for (let i = 0; i < steps.length && nodes.length > 0; i++) {
+    const step = steps[i];
+    const { axis } = step;
+    const isSingle = nodes.length === 1;
+    isFlat ||= isSingle;
+    isOrdered = isSingle || (isOrdered && axis.overlap === "none" && (isFlat || axis !== AXES.child));
+    isFlat &&= axis.overlap === "none";
+
+    const isOneEnough = need === "some" || (need === "first" && isOrdered && !axis.isReverse);
+    const limit = isOneEnough && i === steps.length - 1 ? 1 : Infinity;
+    if (isSingle) {
+      nodes = fromOne(nodes[0], step, limit, evaluation);
+      if (axis.isReverse) nodes.reverse();
+    } else if (step.filters.length > 0) {
+      nodes = fromEach(nodes, step, limit, evaluation);
+    } else {
+      const starts = withoutOverlap(nodes, axis, evaluation);
+      isOrdered ||= axis.overlap === "subtrees" && starts.every((node) => ownerOf(node) === null);
+      nodes = fromAll(starts, step, limit, evaluation);
+    }
+  }
+  return isOrdered || need === "unordered" || need === "some" ? nodes : inDocumentOrder(nodes);
+}
+
+export function applyFilters(nodes: Node[], filters: Evaluator<boolean>[], evaluation: Evaluation): Node[] {
+  const { position, size } = evaluation;
+  let left = nodes;
+  for (let i = 0; i < filters.length && left.length > 0; i++) {
+    const kept: Node[] = [];
+    evaluation.size = left.length;
+    for (let at = 0; at < left.length; at++) {
+      evaluation.position = at + 1;
+      if (filters[i](left[at], evaluation)) kept.push(left[at]);
+    }
+    left = kept;
+  }
+  evaluation.position = position;
+  evaluation.size = size;
+  return left;
+}
+
+/** In the order of the axis. */
+function fromOne(node: Node, step: CompiledStep, limit: number, evaluation: Evaluation): Node[] {
+  const { filters } = step;
+  const collector = new Collector(step.test, step.condition, filters.length > 0 ? step.reach : limit, evaluation);
+  step.axis.walk(node, collector);
+  return filters.length > 0 ? applyFilters(collector.nodes, filters, evaluation) : collector.nodes;
+}
+
+function fromEach(nodes: Node[], step: CompiledStep, limit: number, evaluation: Evaluation): Node[] {
+  const found: Node[] = [];
+  const seen = step.axis.overlap === "none" ? null : new Set<Node>();
+  for (let i = 0; i < nodes.length && found.length < limit; i++) {
+    for (const node of fromOne(nodes[i], step, limit, evaluation)) {
+      if (!seen?.has(node)) found.push(node);
+      seen?.add(node);
+    }
+  }
+  return found;
+}
+
+function fromAll(nodes: Node[], step: CompiledStep, limit: number, evaluation: Evaluation): Node[] {
+  const collector = new Collector(step.test, step.condition, limit, evaluation);
+  if (step.axis.overlap === "chains") collector.seen = new Set();
+  for (let i = 0; i < nodes.length && !collector.isFull; i++) step.axis.walk(nodes[i], collector);
+  return collector.nodes;
+}
+
+/** Leaves out the nodes from which `axis` reaches nothing that it does not reach from another. */
+function withoutOverlap(nodes: Node[], axis: Axis, evaluation: Evaluation): Node[] {
+  if (axis.overlap === "subtrees") {
+    // An attribute is inside its element, but is not one of its descendants.
+    const owned = nodes.filter((node) => ownerOf(node) !== null);
+    if (owned.length === 0) return outermost(nodes);
+    return outermost(nodes.filter((node) => ownerOf(node) === null)).concat(owned);
+  }
+  if (axis.overlap !== "ends") return nodes;
+  // Of each tree: for `preceding` the node that starts last, and for `following` the one that ends first.
+  const best = new Map<Node, Node>();
+  const settled = new Set<Node>();
+  for (const node of inDocumentOrder(nodes)) {
+    const root = evaluation.rootOf(node);
+    if (settled.has(root)) continue;
+    const rival = best.get(root);
+    if (rival === undefined || axis.isReverse || isInSubtree(ownerOf(node) ?? node, rival)) best.set(root, node);
+    else settled.add(root);
+  }
+  return [...best.values()];
+}

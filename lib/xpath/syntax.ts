@@ -1,0 +1,45 @@
+// The tree of a parsed expression. Runs of one operator are lists, so its depth follows the brackets, not the length.
+
+import type { AxisName } from "./axes";
+import type { LibraryFunction } from "./functions";
+import type { NodeTest } from "./node-test";
+import type { ValueType } from "./values";
+
+// What of its context an expression reads.
+export const READS_ROOT = 1;
+export const READS_NODE = 2;
+export const READS_POSITION = 4;
+
+export type Comparator = "=" | "!=" | "<" | "<=" | ">" | ">=";
+export type Arithmetic = "+" | "-" | "*" | "div" | "mod";
+
+export type Form =
+  | { kind: "constant"; value: string | number }
+  | { kind: "variable"; name: string }
+  | { kind: "call"; callee: LibraryFunction; operands: Expression[] }
+  | { kind: "or" | "and" | "union"; operands: Expression[] }
+  | { kind: "comparison"; operators: Comparator[]; operands: Expression[] }
+  | { kind: "arithmetic"; operators: Arithmetic[]; operands: Expression[] }
+  | { kind: "sign"; factor: 1 | -1; operand: Expression }
+  | { kind: "filter"; operand: Expression; predicates: Expression[] }
+  | { kind: "path"; start: Expression | "root" | "context"; steps: Step[] };
+
+export type Expression = Form & {
+  type: ValueType;
+  reads: number;
+  /** The number of predicates around it. */
+  level: number;
+};
+
+export type ExpressionOf<Kind extends Form["kind"]> = Expression & { kind: Kind };
+
+export interface Step {
+  axis: AxisName;
+  test: NodeTest;
+  predicates: Expression[];
+}
+
+/** Whether a predicate's verdict on a node depends on the other nodes that it filters. */
+export function isPositional({ type, reads }: Expression): boolean {
+  return type === "number" || (reads & READS_POSITION) !== 0;
+}

@@ -1,0 +1,125 @@
+// The DOM tree as a query sees it (DOM Level 3 XPath §1.2): the content of an entity reference stands in its place,
+// and a run of adjacent text is one node, for which its first non-empty member stands.
+
+import type { Attr } from "../core/attr";
+import { findByName, valueAt } from "../core/attribute-slots";
+import type { Node } from "../core/node";
+import {
+  ATTRIBUTE_NODE,
+  CDATA_SECTION_NODE,
+  DOCUMENT_NODE,
+  DOCUMENT_TYPE_NODE,
+  ENTITY_REFERENCE_NODE,
+  isElement,
+  isText,
+  isXmlDeclaration,
+  PROCESSING_INSTRUCTION_NODE,
+  TEXT_NODE,
+} from "../core/node-type";
+import type { Text } from "../core/text";
+import { following } from "../core/walk";
+import { XPATH_NAMESPACE_NODE, type XPathNamespace } from "./namespace-node";
+
+/** The element of an attribute or namespace node; null for other nodes. */
+export function ownerOf(node: Node): Node | null {
+  if (node._parent !== null) return null;
+  const type = node.nodeType;
+  return type === ATTRIBUTE_NODE || type === XPATH_NAMESPACE_NODE ? (node as Attr | XPathNamespace).ownerElement : null;
+}
+
+export function parentOf(node: Node): Node | null {
+  let parent = node._parent;
+  if (parent === null) return ownerOf(node);
+  while (parent !== null && parent.nodeType === ENTITY_REFERENCE_NODE) parent = parent._parent;
+  return parent;
+}
+
+export function firstChildOf(node: Node): Node | null {
+  // The children of an attribute are only the DOM's way to hold its value.
+  const first = node.nodeType === ATTRIBUTE_NODE ? null : node.firstChild;
+  return first?.nodeType === ENTITY_REFERENCE_NODE ? acrossReferences(first, true, true) : first;
+}
+
+export function nextOf(node: Node): Node | null {
+  const next = node._next;
+  return next !== null && next.nodeType !== ENTITY_REFERENCE_NODE ? next : acrossReferences(node, true, false);
+}
+
+export function previousOf(node: Node): Node | null {
+  const previous = node._previous;
+  if (previous !== null && previous.nodeType !== ENTITY_REFERENCE_NODE) return previous;
+  return acrossReferences(node, false, false);
+}
+
+/** The nearest node in one direction that is no reference, starting inside `node` if `entering`. */
+function acrossReferences(node: Node, forward: boolean, entering: boolean): Node | null {
+  for (let at = node, inward = entering; ;) {
+    const next = (inward ? (forward ? at.firstChild : at.lastChild) : null) ?? (forward ? at._next : at._previous);
+    if (next !== null && next.nodeType !== ENTITY_REFERENCE_NODE) return next;
+    if (next === null && at._parent?.nodeType !== ENTITY_REFERENCE_NODE) return null;
+    inward = next !== null;
+    at = next ?? at._parent!;
+  }
+}
+
+export function standsForRun(text: Text): boolean {
+  if (text._data === "" || text._parent?.nodeType === DOCUMENT_NODE) return false;
+  for (let at = previousOf(text); at !== null && isText(at); at = previousOf(at)) if (at._data !== "") return false;
+  return true;
+}
+
+/** The node that stands for the run of `text`, which is not empty. */
+export function headOfRun(text: Text): Text {
+  let head = text;
+  for (let at = previousOf(text); at !== null && isText(at); at = previousOf(at)) if (at._data !== "") head = at;
+  return head;
+}
+
+export function isXPathNode(node: Node): boolean {
+  const type = node.nodeType;
+  if (type === TEXT_NODE || type === CDATA_SECTION_NODE) return standsForRun(node as Text);
+  if (type === PROCESSING_INSTRUCTION_NODE) return !isXmlDeclaration(node);
+  return type !== ENTITY_REFERENCE_NODE && type !== DOCUMENT_TYPE_NODE;
+}
+
+/** XPath 1.0 §5. Unlike `textContent`, it has the white space of element content. */
+export function stringValue(node: Node): string {
+  let text = "";
+  if (isText(node)) {
+    for (let at: Node | null = node; at !== null && isText(at); at = nextOf(at)) text += at._data;
+    return text;
+  }
+  const value = node.nodeValue;
+  if (value !== null) return value;
+  const root = node.nodeType === DOCUMENT_NODE ? node._document.documentElement : node;
+  for (let at = root?.firstChild ?? null; at !== null; at = following(at, root)) if (isText(at)) text += at._data;
+  return text;
+}
+
+/** The nearest value that `own` gives for `node` or an ancestor. With `known`, asking for all nodes is linear. */
+export function inherited<Value>(
+  node: Node,
+  known: Map<Node, Value | null>,
+  own: (node: Node) => Value | undefined,
+): Value | null {
+  const asked: Node[] = [];
+  let value: Value | null | undefined;
+  for (let at: Node | null = node; at !== null && value === undefined; at = parentOf(at)) {
+    value = known.get(at);
+    if (value === undefined && (value = own(at)) === undefined && at !== node) asked.push(at);
+  }
+  for (const each of asked) known.set(each, value ?? null);
+  return value ?? null;
+}
+
+/** Whether the `xml:lang` in force is `wanted` or a form of it. `known` is as for `inherited`. */
+export function isInLanguage(node: Node, wanted: string, known: Map<Node, string | null>): boolean {
+  const language = inherited(node, known, ownLanguage);
+  return language !== null && `${language}-`.toLowerCase().startsWith(`${wanted}-`.toLowerCase());
+}
+
+function ownLanguage(node: Node): string | undefined {
+  if (!isElement(node)) return undefined;
+  const at = findByName(node, "xml:lang");
+  return at < 0 ? undefined : valueAt(node._attributes, at);
+}

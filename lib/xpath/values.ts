@@ -1,0 +1,41 @@
+// The four types of XPath 1.0 and the conversions of §4.2 to §4.4.
+
+import type { Node } from "../core/node";
+import { stringValue } from "./tree";
+
+export type ValueType = "node-set" | "string" | "number" | "boolean";
+export type Scalar = string | number | boolean;
+/** A node-set has no duplicates, and is never changed once it has been returned. */
+export type Value = Node[] | Scalar;
+
+export function typeOf(value: Value): ValueType {
+  return typeof value === "object" ? "node-set" : (typeof value as ValueType);
+}
+
+export function toBoolean(value: Value): boolean {
+  return typeof value === "object" ? value.length > 0 : Boolean(value);
+}
+
+/** Of a node-set, the first node in document order must come first. */
+export function toString(value: Value): string {
+  if (typeof value === "object") return value.length === 0 ? "" : stringValue(value[0]);
+  return typeof value === "number" ? formatNumber(value) : String(value);
+}
+
+// JavaScript would also read "", "+1", "1e3", "0x10" and "Infinity".
+const NUMBER = /^[ \t\r\n]*-?(?:\d+(?:\.\d*)?|\.\d+)[ \t\r\n]*$/;
+
+export function toNumber(value: Value): number {
+  if (typeof value === "number" || typeof value === "boolean") return Number(value);
+  const text = toString(value);
+  return NUMBER.test(text) ? Number(text) : NaN;
+}
+
+/** JavaScript's digits, which are the fewest that tell the number from all others, but never with an exponent. */
+function formatNumber(number: number): string {
+  const [mantissa, exponent] = String(number).split("e");
+  if (exponent === undefined) return mantissa;
+  const digits = mantissa.replace(/[-.]/g, "");
+  const shift = Number(exponent);
+  return (number < 0 ? "-" : "") + (shift > 0 ? digits.padEnd(shift + 1, "0") : `0.${"0".repeat(-shift - 1)}${digits}`);
+}
