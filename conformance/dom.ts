@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import type { Adapter, CanonicalizeOptions } from "./adapters/adapter";
-import { describeException, exceptionName, Failure, show, unimplemented } from "./failure";
+import { exceptionName, Failure, show, unimplemented } from "./failure";
 import { call, get, has, set } from "./reflect";
 
 /** DOMConfiguration parameters by name, in the order in which they are set. */
@@ -24,6 +24,26 @@ const PLAIN_PARSER: Parameters = {
   namespaces: true,
   validate: false,
 };
+
+const [PARSE_ERR, SERIALIZE_ERR] = [81, 82];
+const SEVERITY_WARNING = 1;
+
+class FirstError {
+  message: string | undefined;
+
+  handleError(error: unknown): boolean {
+    if (get(error, "severity") !== SEVERITY_WARNING) this.message ??= messageOf(error);
+    return true;
+  }
+}
+
+function messageOf(error: unknown): string {
+  return String(has(error, "message") ? get(error, "message") : error);
+}
+
+function exception(code: number, message: string): Error {
+  return Object.assign(new Error(message), { code });
+}
 
 /** A DOM under test. It loads and saves through Load and Save if it can, and through its adapter if not. */
 export class Dom {
@@ -74,30 +94,32 @@ export class Dom {
       loaded = this.loadPlain(source);
     }
     if (loaded.error === undefined) return loaded.document;
-    throw Object.assign(new Error(loaded.error), { code: 81 });
+    throw exception(PARSE_ERR, loaded.error);
   }
 
-  /** Writes a node with no XML declaration. Only an LSSerializer takes `parameters`. */
+  /** Writes a node with no XML declaration. Any error is a SERIALIZE_ERR. */
   serialize(node: unknown, parameters: Parameters = {}): string {
-    if (!has(this.implementation, "createLSSerializer")) {
-      if (Object.keys(parameters).length > 0) throw unimplemented("LSSerializer");
-      if (!this.adapter.serialize) throw unimplemented("a serializer");
-      return this.adapter.serialize(node);
+    if (has(this.implementation, "createLSSerializer")) {
+      const all = { "xml-declaration": false, ...parameters };
+      return this.save(all, (serializer) => call(serializer, "writeToString", node)) as string;
     }
-    const serializer = call(this.implementation, "createLSSerializer");
-    configure(serializer, { "xml-declaration": false, ...parameters });
-    return call(serializer, "writeToString", node) as string;
+    if (Object.keys(parameters).length > 0) throw unimplemented("LSSerializer");
+    if (!this.adapter.serialize) throw unimplemented("a serializer");
+    try {
+      return this.adapter.serialize(node);
+    } catch (thrown) {
+      throw exception(SERIALIZE_ERR, messageOf(thrown));
+    }
   }
 
   serializeToBytes(node: unknown, encoding: string | null, parameters: Parameters = {}): Buffer {
-    const serializer = call(this.implementation, "createLSSerializer");
-    configure(serializer, parameters);
     const chunks: Buffer[] = [];
-    const output = call(this.implementation, "createLSOutput");
-    set(output, "encoding", encoding);
-    set(output, "byteStream", { write: (chunk: Uint8Array) => void chunks.push(Buffer.from(chunk)) });
-    // A failure may be told by an exception or by the result.
-    if (!call(serializer, "write", node, output)) throw Object.assign(new Error("write returned false"), { code: 82 });
+    this.save(parameters, (serializer) => {
+      const output = call(this.implementation, "createLSOutput");
+      set(output, "encoding", encoding);
+      set(output, "byteStream", { write: (chunk: Uint8Array) => void chunks.push(Buffer.from(chunk)) });
+      return call(serializer, "write", node, output);
+    });
     return Buffer.concat(chunks);
   }
 
@@ -113,20 +135,26 @@ export class Dom {
   }
 
   private load(parameters: Parameters, read: (parser: unknown) => unknown): Loaded {
-    let error: string | undefined;
-    const handleError = (reported: unknown): boolean => {
-      if (get(reported, "severity") !== 1) error ??= String(get(reported, "message"));
-      return true;
-    };
-    const parser = this.createParser({ "error-handler": { handleError }, ...parameters });
+    const handler = new FirstError();
+    const parser = this.createParser({ "error-handler": handler, ...parameters });
     try {
       const document = read(parser);
-      return { document, error };
+      return { document, error: handler.message };
     } catch (thrown) {
       // Anything but PARSE_ERR is a crash, which must not pass for the refusal of a bad document.
       if (exceptionName(thrown) !== "PARSE_ERR") throw thrown;
-      return { document: null, error: error ?? String(get(thrown, "message")) };
+      return { document: null, error: handler.message ?? messageOf(thrown) };
     }
+  }
+
+  /** The standard has three ways to tell of a failure: an exception, the handler and the result. Any will do. */
+  private save(parameters: Parameters, write: (serializer: unknown) => unknown): unknown {
+    const handler = new FirstError();
+    const serializer = call(this.implementation, "createLSSerializer");
+    configure(serializer, { "error-handler": handler, ...parameters });
+    const result = write(serializer);
+    if (handler.message === undefined && result !== false) return result;
+    throw exception(SERIALIZE_ERR, handler.message ?? "write returned false");
   }
 
   private loadPlain(source: string): Loaded {
@@ -136,7 +164,7 @@ export class Dom {
       const document = this.adapter.parse(source, (message) => (error ??= String(message)));
       return { document, error };
     } catch (thrown) {
-      return { document: null, error: describeException(thrown).replace(/^throws /, "") };
+      return { document: null, error: messageOf(thrown) };
     }
   }
 }
@@ -156,7 +184,7 @@ export function allowExternalFiles(parser: unknown): unknown {
   return parser;
 }
 
-function configure(owner: unknown, parameters: Parameters): void {
+export function configure(owner: unknown, parameters: Parameters): void {
   const config = get(owner, "domConfig");
   for (const [name, value] of Object.entries(parameters)) {
     if (!call(config, "canSetParameter", name, value)) throw unimplemented(`the parameter ${name} ${show(value)}`);

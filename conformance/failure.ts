@@ -12,7 +12,7 @@ export class Failure extends Error {
 }
 
 export function unimplemented(what: string): Failure {
-  return new Failure("unimplemented", what, "not implemented");
+  return new Failure("unimplemented", "support", `needs ${what}`);
 }
 
 export function resultOf(error: unknown): Result {

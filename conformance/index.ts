@@ -1,3 +1,18 @@
-export type { Adapter } from "./adapters/adapter";
-export { SetupError } from "./report";
+// lsdom/conformance
+import { loadAdapter } from "./adapters/load";
+import { type Toolbox, toolboxOf } from "./corpus/toolbox";
+import { Dom } from "./dom";
+
+export type { Adapter, CanonicalizeOptions } from "./adapters/adapter";
+export { applyBaseline, type Baseline, createBaseline, readBaseline } from "./baseline";
+export type { Toolbox } from "./corpus/toolbox";
+export { describeConformance, type DescribeOptions } from "./mocha";
+export type { CaseInfo, CaseReport, DomInfo, Report, Result, Section, Verdict } from "./report";
+export { isSuccess, SetupError } from "./report";
+export { formatReport, type Reporter } from "./reports/index";
 export { run, type RunOptions } from "./run";
+
+/** Loads a DOM into this process, and gives the names with which a case's code can be run again. */
+export async function loadToolbox(dom = "lsdom"): Promise<Toolbox> {
+  return toolboxOf(new Dom(await loadAdapter(dom)));
+}

@@ -15,6 +15,8 @@ export interface Result {
   actual?: string;
   /** The calls that led to the result, in the cases of a suite that have no `code` of their own. */
   code?: string;
+  /** Whether the baseline lists the case as a failure. Absent without a baseline. */
+  known?: boolean;
 }
 
 export interface Section {
@@ -50,6 +52,16 @@ export interface Report {
   version: 1;
   doms: DomInfo[];
   cases: CaseReport[];
+}
+
+/** Whether a result fails the run: a failure that the baseline does not list, or a listed one that passes. */
+export function isUnexpected({ verdict, known = false }: Result): boolean {
+  return (verdict === "pass") === known;
+}
+
+/** Whether every case passed or, under a baseline, did as that says. */
+export function isSuccess(report: Report): boolean {
+  return !report.cases.some(({ results }) => results.some(isUnexpected));
 }
 
 /** The kit was asked for something that cannot be done, such as loading a DOM that is not installed. */

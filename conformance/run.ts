@@ -42,7 +42,11 @@ export async function run(options: RunOptions = {}): Promise<Report> {
   try {
     // All are loaded first, so that a missing one is reported at once.
     const doms: DomInfo[] = [];
-    for (const sandbox of sandboxes) doms.push(await sandbox.start());
+    for (const sandbox of sandboxes) {
+      const dom = await sandbox.start();
+      // A baseline goes by name, so two builds of one DOM must not share theirs.
+      doms.push(doms.some(({ name }) => name === dom.name) ? { ...dom, name: dom.specifier } : dom);
+    }
     for (const [column, sandbox] of sandboxes.entries()) {
       for (const [row, { task }] of cases.entries()) {
         reports[row].results.push(await sandbox.run({ task, services: hosted?.services }, timeout));

@@ -10,9 +10,7 @@ export interface CorpusTask {
   runner: "corpus";
   code: string;
   expected: Expectation;
-  /** What the WHATWG DOM, or the XMLSerializer that goes with it, gives instead. */
   whatwg?: Expectation;
-  /** The standard allows a DOM to refuse with NOT_SUPPORTED_ERR. */
   optional?: boolean;
 }
 
@@ -23,13 +21,13 @@ export async function runCorpusCase(dom: Dom, { code, expected, whatwg, optional
     actual,
   });
   const missing = missingMember(dom, code);
-  if (missing) return failure("unimplemented", `${missing} is missing`);
+  if (missing) return failure("unimplemented", `needs ${missing}`);
 
   // Only the last line is judged: the exception that a case expects does not count if the lines before it throw.
   const lines = code.split("\n");
-  const last = lines.pop()!.replace(/;$/, "");
+  const last = JSON.stringify(lines.pop());
   const toolbox = toolboxOf(dom);
-  const prepare = compileFunction(`"use strict";${lines.join("\n")}\nreturn () => (${last});`, Object.keys(toolbox));
+  const prepare = compileFunction(`${lines.join("\n")}\nreturn () => eval(${last});`, Object.keys(toolbox));
   let outcome: Outcome;
   let finish: (() => unknown) | undefined;
   try {
@@ -43,7 +41,7 @@ export async function runCorpusCase(dom: Dom, { code, expected, whatwg, optional
   if ("error" in outcome) {
     const { error } = outcome;
     if (error instanceof Failure && error.verdict === "unimplemented") {
-      return failure("unimplemented", `needs ${error.expected}`);
+      return failure("unimplemented", error.actual);
     }
     if (optional && exceptionName(error) === "NOT_SUPPORTED_ERR")
       return failure("unimplemented", describeException(error));

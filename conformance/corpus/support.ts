@@ -17,6 +17,13 @@ const MEMBERS = {
   DocumentType: "entities notations internalSubset",
 };
 
+/** The members behind uses of the toolbox, so that a case does not fail on its way to a tool that cannot work. */
+const TOOLS: [use: RegExp, member: string][] = [
+  [/\bnormalize\(/, "normalizeDocument"],
+  [/\bserializeToBytes\(|\bserialize\((doc|parse\(.*\)), \{/, "createLSSerializer"],
+  [/\bparse\(Buffer|\{ entities: true/, "createLSParser"],
+];
+
 function sampleOf(dom: Dom, interfaceName: string): unknown {
   if (interfaceName === "DOMImplementation") return dom.implementation;
   const document = dom.parse('<!DOCTYPE r [<!ENTITY e "x"><!NOTATION n SYSTEM "n">]><r a="1">text</r>');
@@ -52,5 +59,8 @@ const missingByDom = new WeakMap<Dom, Map<string, string>>();
 export function missingMember(dom: Dom, code: string): string | undefined {
   const missing = missingByDom.get(dom) ?? findMissing(dom);
   missingByDom.set(dom, missing);
-  return Array.from(code.matchAll(/\.(\w+)/g), ([, member]) => missing.get(member)).find(Boolean);
+  if (code.includes("canonicalize(") && !dom.adapter.canonicalize) return "Canonical XML";
+  const direct = Array.from(code.matchAll(/\.(\w+)/g), ([, member]) => member);
+  const indirect = TOOLS.filter(([use]) => use.test(code)).map(([, member]) => member);
+  return [...indirect, ...direct].map((member) => missing.get(member)).find(Boolean);
 }

@@ -1,16 +1,28 @@
 import type { CanonicalizeOptions } from "../adapters/adapter";
-import type { Dom, Parameters } from "../dom";
+import { configure, type Dom, type Parameters } from "../dom";
+import { exceptionName } from "../failure";
+import { call, get, itemsOf } from "../reflect";
 
 /** All that the code of a case can use, besides JavaScript and Buffer. */
 export interface Toolbox {
   implementation: object;
   /** Reads a document, with entities expanded and CDATA sections kept. An error is a PARSE_ERR. */
   parse(source: string | Uint8Array, parameters?: Parameters): unknown;
-  /** Writes a node, with no XML declaration. */
+  /** Writes a node, with no XML declaration. An error is a SERIALIZE_ERR. */
   serialize(node: unknown, parameters?: Parameters): string;
   /** Writes a node to an LSOutput's byte stream, with the LSSerializer's own defaults. */
   serializeToBytes(node: unknown, encoding: string | null, parameters?: Parameters): Uint8Array;
   canonicalize(node: unknown, options?: CanonicalizeOptions): string;
+  /** Sets parameters in a document's domConfig, and calls normalizeDocument. */
+  normalize(document: unknown, parameters?: Parameters): void;
+  /** A node's namespaceURI, prefix and localName. */
+  nameOf(node: unknown): unknown[] | null;
+  /** A node's children, each as its nodeName and, after a space, its nodeValue if it has one. */
+  childrenOf(node: unknown): string[];
+  /** An element's attributes as name=value, sorted. */
+  attributesOf(element: unknown): string[];
+  /** The distinct errors that `action` reports to the handler it is given, as severity and type. */
+  errorsOf(action: (handler: object) => void): string[];
 }
 
 export function toolboxOf(dom: Dom): Toolbox {
@@ -20,5 +32,37 @@ export function toolboxOf(dom: Dom): Toolbox {
     serialize: dom.serialize.bind(dom),
     serializeToBytes: dom.serializeToBytes.bind(dom),
     canonicalize: dom.canonicalize.bind(dom),
+    normalize(document, parameters = {}) {
+      configure(document, parameters);
+      call(document, "normalizeDocument");
+    },
+    nameOf: (node) => (node === null ? null : ["namespaceURI", "prefix", "localName"].map((part) => get(node, part))),
+    childrenOf,
+    attributesOf: (element) =>
+      itemsOf(get(element, "attributes"))
+        .map((attribute) => `${get(attribute, "name")}=${get(attribute, "value")}`)
+        .sort(),
+    errorsOf,
   };
+}
+
+function childrenOf(node: unknown): string[] {
+  return itemsOf(get(node, "childNodes")).map((child) => {
+    const [name, value] = [get(child, "nodeName"), get(child, "nodeValue")];
+    return value == null ? String(name) : `${name} ${value}`;
+  });
+}
+
+function errorsOf(action: (handler: object) => void): string[] {
+  const errors = new Set<string>();
+  const handleError = (error: unknown): boolean => {
+    errors.add(`${["warning", "error", "fatal"][(get(error, "severity") as number) - 1]} ${get(error, "type")}`);
+    return true;
+  };
+  try {
+    action({ handleError });
+  } catch (thrown) {
+    if (!/^(PARSE|SERIALIZE)_ERR$/.test(exceptionName(thrown) ?? "")) throw thrown;
+  }
+  return [...errors];
 }

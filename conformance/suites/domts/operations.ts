@@ -109,7 +109,10 @@ function useMember(element: XmlElement, scope: Scope): unknown {
   if (parameters) {
     const expressions = parameters.map((parameter) => argument(element, parameter));
     trace(`(${expressions.map(source).join(", ")})`);
-    return call(target, name, ...expressions.map((expression) => scope.evaluate(expression)));
+    const args = expressions.map((expression) => scope.evaluate(expression));
+    // Some DOMs use arrays for lists, which is a matter of binding and would fail nearly every test.
+    if (name === "item" && Array.isArray(target) && !has(target, name)) return target[args[0] as number] ?? null;
+    return call(target, name, ...args);
   }
   if (attributes.value !== undefined) {
     trace(` = ${source(attributes.value)}`);

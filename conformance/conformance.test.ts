@@ -1,0 +1,3 @@
+import { describeConformance } from "./index";
+
+describeConformance({ dom: "lsdom", timeout: 30_000 });

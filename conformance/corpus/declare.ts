@@ -1,0 +1,44 @@
+// The vocabulary in which cases are written. An expected result is worked out from the section that its case names,
+// and never taken from what a DOM does.
+import type { Section } from "../report";
+import type { Expectation, Value } from "./expectation";
+
+export interface Declaration {
+  /** Unique in its area. Baselines name it, so it never changes. */
+  id: string;
+  title: string;
+  section: Section;
+  /** JavaScript that uses the toolbox. Its last line gives the value, or the exception, that is judged. */
+  code: string;
+  expected: Expectation;
+  /** What the WHATWG DOM, or the XMLSerializer that goes with it, gives instead. */
+  whatwg?: Expectation;
+  /** The standard allows a DOM to refuse with NOT_SUPPORTED_ERR, which then counts as not implemented. */
+  optional?: boolean;
+}
+
+export const XML_NAMESPACE = "http://www.w3.org/XML/1998/namespace";
+export const XMLNS_NAMESPACE = "http://www.w3.org/2000/xmlns/";
+
+/** Code, with its backslashes kept and its indentation removed. */
+export function js(strings: TemplateStringsArray, ...parts: unknown[]): string {
+  return String.raw(strings, ...parts)
+    .replace(/^\s+/gm, "")
+    .trim();
+}
+
+/** A string or null as a literal, in the quotes that need fewer escapes, and in ASCII. */
+export function quote(value: string | null): string {
+  const literal = JSON.stringify(value).replace(
+    /[^ -~]/g,
+    (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
+  if (!value?.includes('"') || value.includes("'")) return literal;
+  return `'${literal.slice(1, -1).replace(/\\(.)/g, (escape, char) => (char === '"' ? char : escape))}'`;
+}
+
+export const is = (value: Value): Expectation => ({ is: value });
+export const throws = (name: string): Expectation => ({ throws: name });
+export const sameXml = (xml: string): Expectation => ({ xml });
+export const matches = (pattern: RegExp): Expectation => ({ matches: pattern.source });
+export const anyOf = (...all: Expectation[]): Expectation => (all.length === 1 ? all[0] : { anyOf: all });

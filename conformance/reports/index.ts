@@ -1,0 +1,22 @@
+import { type Report, SetupError } from "../report";
+import { htmlReport } from "./html";
+import { junitReport } from "./junit";
+import { textReport } from "./text";
+
+export type Reporter = "text" | "json" | "junit" | "html";
+
+/** `verbose` makes the text report list every failure, not only those that are wrong. */
+export function formatReport(report: Report, reporter: Reporter = "text", options: { verbose?: boolean } = {}): string {
+  switch (reporter) {
+    case "text":
+      return textReport(report, options.verbose ?? false);
+    case "json":
+      return `${JSON.stringify(report, null, 2)}\n`;
+    case "junit":
+      return junitReport(report);
+    case "html":
+      return htmlReport(report);
+    default:
+      throw new SetupError(`there is no reporter ${reporter}: choose text, json, junit or html`);
+  }
+}

@@ -1,0 +1,36 @@
+import { type CaseReport, isUnexpected, type Report, type Result } from "../report";
+import { type Markup, markup } from "./markup";
+import { groupByArea, labelOf, VERDICT_LABELS } from "./tally";
+import { describeFailure } from "./text";
+
+/** What fails the run is a failure, and what the baseline lists is skipped. */
+export function junitReport({ doms, cases }: Report): string {
+  const suites = doms.flatMap((dom, column) =>
+    Array.from(groupByArea(cases), ([area, some]) => {
+      const tests = some.map((each) => testCase(each, each.results[column], `${dom.name}.${area}`));
+      const results = some.map((each) => each.results[column]);
+      return markup`  <testsuite name="${labelOf(dom)}: ${area}" ${counts(results)}>\n${tests}  </testsuite>\n`;
+    }),
+  );
+  const all = counts(cases.flatMap(({ results }) => results));
+  return markup`<?xml version="1.0" encoding="UTF-8"?>\n<testsuites name="DOM conformance" ${all}>\n${suites}</testsuites>\n`
+    .source;
+}
+
+function counts(results: Result[]): Markup {
+  const failures = results.filter(isUnexpected).length;
+  const skipped = results.filter((result) => result.known && !isUnexpected(result)).length;
+  return markup`tests="${results.length}" failures="${failures}" errors="0" skipped="${skipped}"`;
+}
+
+function testCase(report: CaseReport, result: Result, className: string): Markup {
+  const start = markup`    <testcase classname="${className}" name="${report.id}"`;
+  if (!isUnexpected(result)) {
+    if (!result.known) return markup`${start}/>\n`;
+    return markup`${start}><skipped message="known failure: ${VERDICT_LABELS[result.verdict]}"/></testcase>\n`;
+  }
+  const [type, message] = result.known
+    ? ["fixed", "passes, but the baseline lists it"]
+    : [result.verdict, `expected ${result.expected}, got ${result.actual}`];
+  return markup`${start}><failure type="${type}" message="${message}">${describeFailure(report, result)}</failure></testcase>\n`;
+}

@@ -1,0 +1,106 @@
+import { expect } from "chai";
+import { join } from "node:path";
+import { loadToolbox, run, type RunOptions, SetupError } from "./index";
+import { scratch } from "./scratch-folder";
+
+const XMLDOM = JSON.stringify(require.resolve("@xmldom/xmldom"));
+const SLIMDOM = JSON.stringify(require.resolve("slimdom"));
+
+const moduleWith = (source: string, name = "dom.js") => join(scratch({ [name]: source }), name);
+const resultsOf = async (options: RunOptions) => (await run(options)).cases.map(({ results }) => results);
+
+async function refusal(options: RunOptions): Promise<string> {
+  const error = await run(options).catch((thrown) => thrown);
+  expect(error).to.be.instanceOf(SetupError);
+  return error.message;
+}
+
+describe("run", () => {
+  it("tells wrong from not implemented and from WHATWG, for each peer", async () => {
+    const { doms, cases } = await run({
+      doms: ["@xmldom/xmldom", "slimdom", "jsdom", "linkedom"],
+      filter: [
+        "namespaces/createElementNS/ordinary/no-prefix",
+        "renameNode/text",
+        "fix-up/serialize/attribute-no-prefix",
+        "parse-errors/two-roots",
+      ],
+    });
+    expect(doms.map(({ version }) => version)).to.satisfy((all) => all.every((each) => /^\d+\.\d+/.test(each)));
+    expect(cases.map(({ results }) => results.map(({ verdict }) => verdict))).to.eql([
+      ["whatwg", "whatwg", "whatwg", "wrong"],
+      ["unimplemented", "unimplemented", "unimplemented", "unimplemented"],
+      ["wrong", "pass", "pass", "wrong"],
+      ["pass", "pass", "pass", "wrong"],
+    ]);
+  });
+
+  it("gives code that shows the failure again", async () => {
+    const filter = "fix-up/serialize/attribute-no-prefix";
+    const [{ code, results }] = (await run({ doms: ["@xmldom/xmldom"], filter })).cases;
+    const toolbox = await loadToolbox("@xmldom/xmldom");
+    const value = new Function(...Object.keys(toolbox), "code", "return eval(code)")(...Object.values(toolbox), code);
+    expect(JSON.stringify(value)).to.equal(results[0].actual);
+  });
+
+  it("takes the usual classes, an adapter, and an ES module", async () => {
+    const adapter = `{ name: "mine", version: "2", parse: (source) => slimdom.parseXmlDocument(source) }`;
+    const doms = [
+      moduleWith(`module.exports = require(${XMLDOM});`),
+      moduleWith(`const slimdom = require(${SLIMDOM}); module.exports = ${adapter};`),
+      moduleWith(`import slimdom from ${SLIMDOM}; await 0; export default ${adapter};`, "dom.mjs"),
+    ];
+    const report = await run({ doms, filter: "parser/xml-prefix" });
+    expect(report.doms.map(({ name }) => name)).to.eql([doms[0], "mine", doms[2]]);
+    expect(report.cases[0].results).to.eql(Array(3).fill({ verdict: "pass" }));
+  });
+
+  it("fails only the case in which a DOM throws, hangs, exits or leaves a rejection behind", async () => {
+    const dom = moduleWith(`
+      const { Document, ...classes } = require(${SLIMDOM});
+      const { createElement } = Document.prototype;
+      Document.prototype.createElement = function (name) {
+        console.log("noise");
+        if (name === "a") throw null;
+        if (name === "p:a") for (;;);
+        if (name === "xml:a") process.exit(3);
+        if (name === "xmlns") Promise.reject(new Error("late"));
+        return createElement.call(this, name);
+      };
+      module.exports = classes;`);
+    const filter = ["plain", "prefixed", "xml"].map((name) => `namespaces/createElement/${name}`);
+    const results = await resultsOf({ doms: [dom], filter, timeout: 2000 });
+    expect(results.map(([{ verdict, actual }]) => actual ?? verdict)).to.eql([
+      "throws null",
+      "no answer within 2000 ms",
+      "the process ended with status 3",
+      "the process ended with status 1: Error: late",
+      "pass",
+    ]);
+  });
+
+  it("does not take an exception from the lines before the last for the expected one", async () => {
+    const dom = moduleWith(`exports.parse = () => ({ get documentElement() { throw { code: 4 }; } });`);
+    const [[result]] = await resultsOf({ doms: [dom], filter: "namespaces/setAttribute/space" });
+    expect(result.verdict).to.equal("wrong");
+    expect(result.actual).to.match(/^a line before the last throws/);
+  });
+
+  it("reports progress", async () => {
+    const seen: string[] = [];
+    await run({
+      filter: "lookup/lookupPrefix/n",
+      onProgress: ({ dom, done, total }) => seen.push(`${dom} ${done}/${total}`),
+    });
+    expect(seen).to.eql(["lsdom 1/2", "lsdom 2/2"]);
+  });
+
+  it("says why it cannot start", async () => {
+    expect(await refusal({ filter: "no such case" })).to.equal("no case matches no such case");
+    expect(await refusal({ timeout: NaN })).to.contain("timeout");
+    expect(await refusal({ suites: [scratch({})] })).to.contain("holds no suite");
+    expect(await refusal({ doms: ["not-a-dom"] })).to.match(/not-a-dom: it is not installed/);
+    expect(await refusal({ doms: [moduleWith("exports.x = 1")] })).to.contain("exports neither");
+    expect(await refusal({ doms: [moduleWith('throw new Error("broken")')] })).to.match(/: broken$/);
+  });
+});

@@ -1,0 +1,87 @@
+import { expect } from "chai";
+import { join } from "node:path";
+import { run } from "../index";
+import { scratch } from "../scratch-folder";
+
+const test = (id: string, type: string, more = "") =>
+  `<TEST ID="${id}" TYPE="${type}" URI="${id}.xml" SECTIONS="2" ${more}>x</TEST>`;
+const DTD = '<!DOCTYPE r [<?inside dtd?><!ELEMENT r ANY><!ATTLIST r a CDATA "1"><!NOTATION n SYSTEM "s">]>';
+
+const SUITES = {
+  "xml/xmlconf.xml": `<!DOCTYPE TESTSUITE [<!ENTITY cases SYSTEM "sub/catalog.xml">]>
+    <TESTSUITE><TESTCASES xml:base="wrong/">&cases;</TESTCASES></TESTSUITE>`,
+  "xml/sub/catalog.xml": [
+    test("content", "valid", 'OUTPUT="out/content.xml"'),
+    test("other-content", "valid", 'OUTPUT="out/content.xml"'),
+    test("external", "valid", 'ENTITIES="general"'),
+    test("invalid", "invalid"),
+    test("broken", "not-wf"),
+    test("not-broken", "not-wf"),
+    test("optional", "error"),
+    test("old", "not-wf", 'EDITION="1 2 3 4"'),
+  ].join("\n"),
+  "xml/sub/content.xml": `${DTD}<r>\n<![CDATA[<]]></r>`,
+  "xml/sub/other-content.xml": `${DTD}<r>\n></r>`,
+  "xml/sub/out/content.xml": `<?inside dtd?><!DOCTYPE r [\n<!NOTATION n SYSTEM 's'>\n]>\n<r a="1">&#10;&lt;</r>`,
+  "xml/sub/external.xml": '<!DOCTYPE r SYSTEM "r.dtd"><r/>',
+  "xml/sub/r.dtd": "<!ELEMENT r EMPTY>",
+  "xml/sub/invalid.xml": "<r/>",
+  "xml/sub/broken.xml": "<r>",
+  "xml/sub/not-broken.xml": `${DTD}<r/>`,
+
+  "c14n/input/with-comments/whole.xml": "<r><!--c--></r>",
+  "c14n/expected/with-comments/whole": "<r><!--c--></r>",
+  "c14n/input/without-comments/differs.xml": "<r><!--c--></r>",
+  "c14n/expected/without-comments/differs": "<r><!--c--></r>",
+  "c14n/input/exc-without-comments/subset.xml": '<r xmlns:p="urn:p" xmlns:q="urn:q" xmlns:u="urn:u"><p:e/></r>',
+  "c14n/input/exc-without-comments/subset.xpath":
+    '<XPath xmlns:x="urn:p">//x:e <!-- and --> | //x:e/namespace::*</XPath>',
+  "c14n/input/exc-without-comments/subset.ns": "q\n",
+  "c14n/expected/exc-without-comments/subset": '<p:e xmlns:p="urn:p" xmlns:q="urn:q"></p:e>',
+
+  "dom/level3/ls/alltests.xml": '<suite><suite.member href="http.xml"/></suite>',
+  "dom/level3/ls/files/doc.xml": "<served/>",
+  "dom/level3/ls/http.xml": `<test>
+    ${["ls", "parser", "writer", "uri", "doc", "name"].map((name) => `<var name="${name}" type="DOMObject"/>`).join("")}
+    <implementation var="ls"/>
+    <createLSParser obj="ls" var="parser" mode="1" schemaType="null"/>
+    <createLSSerializer obj="ls" var="writer"/>
+    <getResourceURI var="uri" href='"doc"' scheme="http"/>
+    <assertURIEquals actual="uri" scheme='"http"' file='"doc.xml"'/>
+    <parseURI obj="parser" uri="uri" var="doc"/>
+    <createTempURI var="uri" scheme="http"/>
+    <writeToURI obj="writer" nodeArg="doc" uri="uri"/>
+    <parseURI obj="parser" uri="uri" var="doc"/>
+    <documentElement obj="doc" var="doc"/>
+    <nodeName obj="doc" var="name"/>
+    <assertEquals actual="name" expected='"served"'/>
+  </test>`,
+};
+
+describe("public suites", () => {
+  it("finds all three kinds below a folder, and judges each case", async () => {
+    const { cases } = await run({ suites: [scratch(SUITES)], timeout: 30_000 });
+    expect(Object.fromEntries(cases.map(({ id, results }) => [id, results[0].verdict]))).to.eql({
+      "c14n/exc-without-comments/subset": "pass",
+      "c14n/with-comments/whole": "pass",
+      "c14n/without-comments/differs": "wrong",
+      "domts/level3/ls/http": "pass",
+      ...Object.fromEntries(
+        ["non-validating", "validating"].flatMap((mode) => [
+          ...["content", "external", "invalid", "broken"].map((id) => [`xmlconf/${mode}/${id}`, "pass"]),
+          ...["other-content", "not-broken"].map((id) => [`xmlconf/${mode}/${id}`, "wrong"]),
+        ]),
+      ),
+    });
+  });
+
+  it("does not blame a parser for what it need not do", async () => {
+    const filter = ["/invalid", "non-validating/content"];
+    const { cases } = await run({ doms: ["slimdom"], suites: [join(scratch(SUITES), "xml")], filter });
+    expect(cases.map(({ results: [{ verdict, actual }] }) => actual ?? verdict)).to.eql([
+      "needs DocumentType.notations",
+      "pass",
+      "needs a parser with validate true",
+    ]);
+  });
+});

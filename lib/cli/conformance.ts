@@ -1,0 +1,82 @@
+import { existsSync, writeFileSync } from "node:fs";
+import { parseArgs } from "node:util";
+import type { Reporter, RunOptions } from "../../conformance/index";
+import { type Command, UsageError } from "./command";
+
+const REPORTERS: string[] = ["text", "json", "junit", "html"] satisfies Reporter[];
+
+export const conformance: Command = {
+  summary: "Judge a JavaScript DOM against the standards",
+  usage: `lsdom conformance [options]
+
+  --dom NAME|PATH     lsdom (the default), @xmldom/xmldom, slimdom, jsdom, linkedom, or a module
+                      that exports the usual classes or an adapter; repeat it to compare
+  --suite DIR         run the W3C DOM, W3C XML or C14N suites in DIR, not the corpus; repeatable
+  --filter TEXT       run only the cases whose id contains TEXT; repeatable
+  --reporter NAME     text (the default), json, junit or html
+  --output FILE       write the report to FILE
+  --verbose           in a text report, list every failure and not only what is wrong
+  --baseline FILE     tolerate the failures that FILE lists, and fail if one of them passes
+  --update-baseline   write this run's failures to the baseline
+  --timeout MS        give up on a case after MS milliseconds (5000)`,
+
+  async run(args) {
+    const { values } = parseArgs({
+      args,
+      options: {
+        dom: { type: "string", multiple: true },
+        suite: { type: "string", multiple: true },
+        filter: { type: "string", multiple: true },
+        reporter: { type: "string", default: "text" },
+        output: { type: "string" },
+        verbose: { type: "boolean" },
+        baseline: { type: "string" },
+        "update-baseline": { type: "boolean" },
+        timeout: { type: "string" },
+      },
+    });
+    const { reporter, output, baseline: baselineFile, "update-baseline": update } = values;
+    if (!REPORTERS.includes(reporter))
+      throw new UsageError(`--reporter takes ${REPORTERS.join(", ")}, not ${reporter}`);
+    if (update && baselineFile === undefined) throw new UsageError("--update-baseline needs --baseline FILE");
+
+    const kit = await import("../../conformance/index.js");
+    try {
+      // Read before the run, so that a bad file is reported at once, and never overwritten.
+      const isToCreate = update && !existsSync(baselineFile!);
+      let baseline = baselineFile === undefined || isToCreate ? undefined : kit.readBaseline(baselineFile);
+      let report = await kit.run({
+        doms: values.dom,
+        suites: values.suite,
+        filter: values.filter,
+        timeout: values.timeout === undefined ? undefined : Number(values.timeout),
+        onProgress: process.stderr.isTTY ? showProgress : undefined,
+      });
+      if (update) {
+        baseline = kit.createBaseline(report, baseline);
+        save(baselineFile!, `${JSON.stringify(baseline, null, 2)}\n`);
+      }
+      if (baseline) report = kit.applyBaseline(report, baseline);
+
+      const text = kit.formatReport(report, reporter as Reporter, { verbose: values.verbose });
+      if (output === undefined) process.stdout.write(text);
+      else save(output, text);
+      return kit.isSuccess(report) ? 0 : 1;
+    } catch (error) {
+      throw error instanceof kit.SetupError ? new UsageError(error.message) : error;
+    }
+  },
+};
+
+const showProgress: RunOptions["onProgress"] = ({ dom, done, total }) => {
+  if (done % 10 === 1 || done === total)
+    process.stderr.write(`\r\x1b[K${done < total ? `${dom}: ${done} of ${total}` : ""}`);
+};
+
+function save(file: string, text: string): void {
+  try {
+    writeFileSync(file, text);
+  } catch (error) {
+    throw new UsageError(`cannot write ${file}: ${(error as Error).message}`);
+  }
+}

@@ -1,0 +1,36 @@
+// Opens the HTML report of lsdom and its four peers in Chromium, checks it, and takes its pictures.
+// Usage: tsx scripts/conformance/screenshot.ts [DIR=docs/images]. CHROMIUM is the browser's path.
+import assert from "node:assert/strict";
+import { join } from "node:path";
+import { chromium } from "playwright-core";
+import { formatReport, run } from "../../conformance/index";
+
+async function main(folder = "docs/images"): Promise<void> {
+  const report = await run({ doms: ["lsdom", "@xmldom/xmldom", "slimdom", "jsdom", "linkedom"], timeout: 30_000 });
+  const browser = await chromium.launch({ executablePath: process.env.CHROMIUM ?? "/usr/bin/chromium" });
+  try {
+    const page = await browser.newPage({ viewport: { width: 1140, height: 600 }, offline: true });
+    const requests: string[] = [];
+    page.on("request", (request) => requests.push(request.url()));
+    await page.setContent(formatReport(report, "html"));
+    await page.screenshot({ path: join(folder, "conformance.png"), fullPage: true });
+
+    const area = page.locator(".area", { has: page.getByText("fix-up", { exact: true }) });
+    const example = page.locator('[id="fix-up/serialize/attribute-prefix-shadowed"]');
+    assert.equal(await example.isVisible(), false);
+    await area.locator("> summary").click();
+    await example.locator("> summary").click();
+    assert.match(await example.locator("pre").first().innerText(), /<r xmlns:p="urn:a">/);
+    await example.screenshot({ path: join(folder, "conformance-case.png") });
+
+    const shown = area.locator(".case:visible");
+    const all = await shown.count();
+    await page.getByLabel("Show only the cases that a DOM gets wrong").check();
+    assert.ok((await shown.count()) < all);
+    assert.deepEqual(requests, []);
+  } finally {
+    await browser.close();
+  }
+}
+
+void main(process.argv[2]);
