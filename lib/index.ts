@@ -31,3 +31,4 @@ export { LSParserFilter } from "./load/ls-parser-filter";
 export { parse, type ParseOptions, parseStream } from "./parse";
 export { DOMImplementationRegistry, type DOMImplementationSource } from "./registry";
 export * from "./xpath/index";
+export * from "./selectors/index";

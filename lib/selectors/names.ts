@@ -1,0 +1,62 @@
+// Type and attribute selectors. A namespace is undefined for any, and null for none.
+
+import type { AttributeSelector } from "css-what";
+import { nameAt, valueAt } from "../core/attribute-slots";
+import type { Name } from "../xml/names";
+import { internalized } from "../xml/strings";
+import type { Test } from "./search";
+
+type Namespace = string | null | undefined;
+
+/** A name with a colon, written `p\:a`, is compared with the name as the document spells it. */
+export function typeTest(written: string | undefined, namespace: Namespace): Test {
+  if (written === undefined) return (element) => namespace === undefined || element._name.namespace === namespace;
+  const text = internalized(written);
+  if (text.includes(":")) return ({ _name: name }) => name.qualified === text && isIn(name, namespace);
+  return ({ _name: name }) => name.local === text && isIn(name, namespace);
+}
+
+function isIn(name: Name, namespace: Namespace): boolean {
+  return namespace === undefined || name.namespace === namespace;
+}
+
+export function attributeTest(selector: AttributeSelector, namespace: Namespace): Test {
+  const text = internalized(selector.name);
+  const isAsSpelled = selector.namespace === null && (text.includes(":") || text === "xmlns");
+  const ignoresCase = selector.ignoreCase === true;
+  const accepts = valueTest(selector.action, ignoresCase ? lowerAscii(selector.value) : selector.value);
+  return ({ _attributes: slots }) => {
+    for (let at = 0; at < slots.length; at += 2) {
+      const name = nameAt(slots, at);
+      if (isAsSpelled ? name.qualified !== text : name.local !== text || !isIn(name, namespace)) continue;
+      if (accepts(ignoresCase ? lowerAscii(valueAt(slots, at)) : valueAt(slots, at))) return true;
+    }
+    return false;
+  };
+}
+
+const SPACES = /[ \t\n\r\f]+/;
+
+// Selectors 4 §6.1 and §6.2: the empty string is no word of a value, nor a part of one.
+function valueTest(action: string, wanted: string): (value: string) => boolean {
+  switch (action) {
+    case "equals":
+      return (value) => value === wanted;
+    case "element":
+      return (value) => wanted !== "" && value.includes(wanted) && value.split(SPACES).includes(wanted);
+    case "hyphen":
+      return (value) => value === wanted || value.startsWith(`${wanted}-`);
+    case "start":
+      return (value) => wanted !== "" && value.startsWith(wanted);
+    case "end":
+      return (value) => wanted !== "" && value.endsWith(wanted);
+    case "any":
+      return (value) => wanted !== "" && value.includes(wanted);
+    default:
+      return () => true;
+  }
+}
+
+function lowerAscii(text: string): string {
+  return text.replace(/[A-Z]+/g, (letters) => letters.toLowerCase());
+}

@@ -1,0 +1,79 @@
+// The pseudo-classes that count siblings.
+
+import type { Element } from "../core/element";
+import { expandedName } from "../xml/names";
+import { type Move, nextElement, previousElement } from "./elements";
+import { type Search, SHORT_WALK, type Test } from "./search";
+
+/** The positions `step * n + offset`, for n from 0. */
+export interface Series {
+  readonly step: number;
+  readonly offset: number;
+}
+
+const AN_PLUS_B = /^([+-]?)(\d*)n(?:\s*([+-])\s*(\d+))?$/;
+
+export function parseSeries(written: string): Series | null {
+  const text = written.trim().toLowerCase();
+  if (text === "odd" || text === "even") return { step: 2, offset: text === "odd" ? 1 : 0 };
+  if (/^[+-]?\d+$/.test(text)) return { step: 0, offset: Number(text) };
+  const match = AN_PLUS_B.exec(text);
+  if (match === null) return null;
+  const [, sign, step, offsetSign = "", offset = "0"] = match;
+  return { step: Number(sign + (step || "1")), offset: Number(offsetSign + offset) };
+}
+
+/** Counts the siblings of the same name, or those that pass a test. */
+export function nth({ step, offset }: Series, fromEnd: boolean, counted: "type" | Test): Test {
+  const [back, forth] = fromEnd ? [nextElement, previousElement] : [previousElement, nextElement];
+  const counter = new Counter(back, forth, counted);
+  const most = step > 0 ? Infinity : offset;
+  return (element, search) => {
+    if (counted !== "type" && !counted(element, search)) return false;
+    const distance = counter.positionOf(element, most, search) - offset;
+    return step === 0 ? distance === 0 : distance % step === 0 && distance / step >= 0;
+  };
+}
+
+class Counter {
+  constructor(
+    private readonly back: Move,
+    private readonly forth: Move,
+    private readonly counted: "type" | Test,
+  ) {}
+
+  /** Counted from 1; or any number above `most`, if it is that. */
+  positionOf(element: Element, most: number, search: Search): number {
+    let position = 1;
+    let steps = 0;
+    for (let at = this.back(element); at !== null && position <= most; at = this.back(at)) {
+      if (++steps === SHORT_WALK) {
+        // One long walk may be all that the query needs. At the second, all siblings are numbered at once.
+        const positions = search.memo<Element, number>(this);
+        if (positions.size > 0 && !positions.has(element)) this.numberAll(element, positions, search);
+        if (positions.has(element)) return positions.get(element)!;
+      }
+      if (this.counted === "type" ? haveOneType(at, element) : this.counted(at, search)) position++;
+    }
+    if (steps >= SHORT_WALK) search.memo(this).set(element, position);
+    return position;
+  }
+
+  private numberAll(element: Element, positions: Map<Element, number>, search: Search): void {
+    let first = element;
+    for (let at = this.back(first); at !== null; at = this.back(at)) first = at;
+    const counts = new Map<string, number>();
+    for (let at: Element | null = first; at !== null; at = this.forth(at)) {
+      if (this.counted !== "type" && !this.counted(at, search)) continue;
+      const group = this.counted === "type" ? expandedName(at._name.namespace, at._name.local) : "";
+      const position = (counts.get(group) ?? 0) + 1;
+      counts.set(group, position);
+      positions.set(at, position);
+      search.load++;
+    }
+  }
+}
+
+function haveOneType({ _name: one }: Element, { _name: other }: Element): boolean {
+  return one.local === other.local && one.namespace === other.namespace;
+}
