@@ -48,14 +48,20 @@ export function describeException(error: unknown): string {
   return label === undefined ? `throws ${show(error)}` : `throws ${label}: ${clip(String(message))}`;
 }
 
+/** A string as a literal, in the quotes that need fewer escapes, with the characters of `escaped` as escapes. */
+export function literal(text: string, escaped: RegExp): string {
+  const source = JSON.stringify(text).replace(escaped, unicodeEscape);
+  if (!text.includes('"') || text.includes("'")) return source;
+  return `'${source.slice(1, -1).replace(/\\(.)/g, (escape, char) => (char === '"' ? char : escape))}'`;
+}
+
+export function unicodeEscape(char: string): string {
+  return `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`;
+}
+
 /** A value as JavaScript source, with what cannot be seen written as an escape. */
 export function show(value: unknown): string {
-  if (typeof value === "string") {
-    return JSON.stringify(value).replace(
-      /[\u0300-\u036f\x7f-\xa0\u2000-\u206f\ufeff-\uffff]/g,
-      (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`,
-    );
-  }
+  if (typeof value === "string") return literal(value, /[\u0300-\u036f\x7f-\xa0\u2000-\u206f\ufeff-\uffff]/g);
   if (Array.isArray(value)) return `[${value.map(show).join(", ")}]`;
   if (Object(value) !== value) return String(value);
   const { nodeName } = value as { nodeName?: unknown };

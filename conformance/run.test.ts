@@ -1,5 +1,6 @@
 import { expect } from "chai";
 import { join } from "node:path";
+import { show } from "./failure";
 import { loadToolbox, run, type RunOptions, SetupError } from "./index";
 import { scratch } from "./scratch-folder";
 
@@ -28,7 +29,7 @@ describe("run", () => {
     });
     expect(doms.map(({ version }) => version)).to.satisfy((all) => all.every((each) => /^\d+\.\d+/.test(each)));
     expect(cases.map(({ results }) => results.map(({ verdict }) => verdict))).to.eql([
-      ["whatwg", "whatwg", "whatwg", "wrong"],
+      ["whatwg", "whatwg", "whatwg", "unimplemented"],
       ["unimplemented", "unimplemented", "unimplemented", "unimplemented"],
       ["wrong", "pass", "pass", "wrong"],
       ["pass", "pass", "pass", "wrong"],
@@ -40,7 +41,7 @@ describe("run", () => {
     const [{ code, results }] = (await run({ doms: ["@xmldom/xmldom"], filter })).cases;
     const toolbox = await loadToolbox("@xmldom/xmldom");
     const value = new Function(...Object.keys(toolbox), "code", "return eval(code)")(...Object.values(toolbox), code);
-    expect(JSON.stringify(value)).to.equal(results[0].actual);
+    expect(show(value)).to.equal(results[0].actual);
   });
 
   it("takes the usual classes, an adapter, and an ES module", async () => {

@@ -1,5 +1,6 @@
 // The vocabulary in which cases are written. An expected result is worked out from the section that its case names,
 // and never taken from what a DOM does.
+import { literal } from "../failure";
 import type { Section } from "../report";
 import type { Expectation, Value } from "./expectation";
 
@@ -27,14 +28,9 @@ export function js(strings: TemplateStringsArray, ...parts: unknown[]): string {
     .trim();
 }
 
-/** A string or null as a literal, in the quotes that need fewer escapes, and in ASCII. */
+/** A string or null as a literal in ASCII. */
 export function quote(value: string | null): string {
-  const literal = JSON.stringify(value).replace(
-    /[^ -~]/g,
-    (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`,
-  );
-  if (!value?.includes('"') || value.includes("'")) return literal;
-  return `'${literal.slice(1, -1).replace(/\\(.)/g, (escape, char) => (char === '"' ? char : escape))}'`;
+  return value === null ? "null" : literal(value, /[^ -~]/g);
 }
 
 export const is = (value: Value): Expectation => ({ is: value });

@@ -22,6 +22,7 @@ small { color: var(--faint); font-size: 0.85em; }
   gap: 1.1rem; align-items: center; padding: 0.3rem 0.5rem; border-top: 1px solid var(--line); overflow-wrap: anywhere;
 }
 .head { position: sticky; top: 0; z-index: 1; align-items: end; border: 0; border-bottom: 2px solid var(--text); background: var(--page); }
+.head b { font-size: 0.92em; }
 .head small { display: block; }
 .total { border: 0; background: var(--panel); }
 summary { cursor: pointer; list-style: none; }
@@ -43,7 +44,7 @@ summary > :first-child::before { content: "\\25b8"; display: inline-block; width
 pre, code { font: 13px/1.45 ui-monospace, monospace; white-space: pre-wrap; overflow-wrap: anywhere; }
 pre { margin: 0.4rem 0; padding: 0.6rem 0.8rem; border-radius: 6px; background: var(--panel); }
 table { width: 100%; border-collapse: collapse; table-layout: fixed; font-size: 0.9em; }
-tr > :first-child { width: 9rem; }
+tr > :first-child { width: 10rem; }
 th, td { padding: 0.2rem 1rem 0.2rem 0; text-align: left; vertical-align: top; }
 body:has(#only-wrong:checked) details:not(.has-wrong) { display: none; }
 `;

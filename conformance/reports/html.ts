@@ -2,7 +2,7 @@
 import type { CaseReport, DomInfo, Report, Result } from "../report";
 import { STYLE } from "./html-style";
 import { Markup, markup } from "./markup";
-import { describeTally, groupByArea, labelOf, tally, VERDICT_LABELS, VERDICTS } from "./tally";
+import { describeTally, groupBy, groupByArea, labelOf, tally, VERDICT_LABELS, VERDICTS } from "./tally";
 
 const POLICY = "default-src 'none'; style-src 'unsafe-inline'";
 
@@ -62,13 +62,21 @@ function caseRow(report: CaseReport, doms: DomInfo[]): Markup {
   const { id, area, title, section, code, note, results } = report;
   // A suite's own files give some of the links.
   const link = /^https?:\/\//.test(section.url) ? markup`<a href="${section.url}">${section.title}</a>` : section.title;
-  const failures = results.map(
-    ({ verdict, expected, actual, code: calls }, column) =>
-      verdict !== "pass" &&
-      markup`<tr><th>${doms[column].name}</th><td><code>${expected}</code></td><td><code>${actual}</code>${calls && markup`<pre>${calls}</pre>`}</td></tr>`,
-  );
-  const table =
-    failures.some(Boolean) && markup`<table><tr><td></td><th>Expected</th><th>Actual</th></tr>${failures}</table>`;
   return markup`<details class="case${isWrong(report) && " has-wrong"}" id="${id}"><summary class="row"><span>${id.slice(area.length + 1)}</span>${results.map(tag)}</summary>
-<div><p>${title} <small>(${link})</small></p>${code && markup`<pre>${code}</pre>`}${table}${note && markup`<p>${note}</p>`}</div></details>\n`;
+<div><p>${title} <small>(${link})</small></p>${code && markup`<pre>${code}</pre>`}${failureTable(results, doms)}${note && markup`<p>${note}</p>`}</div></details>\n`;
+}
+
+function failureTable(results: Result[], doms: DomInfo[]): Markup {
+  const row = (label: string, text?: string, calls?: string): Markup =>
+    markup`<tr><th>${label}</th><td><code>${text}</code>${calls && markup`<pre>${calls}</pre>`}</td></tr>`;
+  // In a suite's test, DOMs may stop at different assertions.
+  const failed = [...results.keys()].filter((column) => results[column].verdict !== "pass");
+  const groups = Array.from(
+    groupBy(failed, (column) => results[column].expected!),
+    ([expected, columns]) => [
+      row("Expected", expected),
+      columns.map((column) => row(doms[column].name, results[column].actual, results[column].code)),
+    ],
+  );
+  return markup`<table>${groups}</table>`;
 }

@@ -1,11 +1,9 @@
 // Text from a case, a suite or a DOM is never trusted: it reaches a report only through these.
+import { unicodeEscape } from "../failure";
 
 /** Writes as an escape what a terminal would act on, and what XML cannot hold. */
 export function printable(text: string): string {
-  return text.replace(
-    /[\0-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]/gu,
-    (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`,
-  );
+  return text.replace(/[\0-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]/gu, unicodeEscape);
 }
 
 export class Markup {

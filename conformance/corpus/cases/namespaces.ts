@@ -213,6 +213,12 @@ function plainNameCases(version: Version): Declaration[] {
   );
 }
 
+/**
+ * Level 3 refuses an empty name even with no namespace, but `createDocument("", "")` is how JavaScript code asks for a
+ * document without a root. lsdom grants that too, so the kit holds no DOM to the rule.
+ */
+const LEFT_OUT = ["createDocument/null/empty", "createDocument/empty/empty"];
+
 export function namespaceCases(version: Version): Declaration[] {
   const cases = [
     ...OPERATIONS.flatMap((operation) => qualifiedNameCases(version, operation)),
@@ -221,5 +227,6 @@ export function namespaceCases(version: Version): Declaration[] {
     ...plainNameCases(version),
   ];
   // The methods of DOMImplementation have no document, and so no version.
-  return version === "1.0" ? cases : cases.filter(({ code }) => code.includes("xmlVersion"));
+  const applicable = version === "1.0" ? cases : cases.filter(({ code }) => code.includes("xmlVersion"));
+  return applicable.filter(({ id }) => !LEFT_OUT.includes(id));
 }
