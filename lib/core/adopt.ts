@@ -7,7 +7,7 @@ import type { Document } from "./document";
 import type { EntityReference } from "./entity-reference";
 import { HAS_USER_DATA, UNOWNED, UNRESOLVED } from "./flags";
 import { checkWritable } from "./hierarchy";
-import { attach, remove } from "./mutation";
+import { attach, remove, unheard } from "./mutation";
 import { Node } from "./node";
 import {
   describeNode,
@@ -19,7 +19,6 @@ import {
   isReference,
   NOTATION_NODE,
 } from "./node-type";
-import { watchersOf } from "./observer";
 import { callHandlers, UserDataHandler } from "./user-data";
 import { afterSubtree, childrenOf, following } from "./walk";
 
@@ -49,44 +48,38 @@ function cannotAdopt(code: "NOT_SUPPORTED_ERR" | "NO_MODIFICATION_ALLOWED_ERR", 
 /** Makes `document` the owner of a subtree that has no parent. */
 export function takeOver(document: Document, root: Node): void {
   const from = root._document;
-  const nodes = nodesOf(root);
+  const nodes = nodesOf(root, false);
   if (from !== document) {
     from._elementIndex?.forget();
-    if (from._watchers !== null) {
-      // The change that is under way may have been disturbed, and it learns so from its document having watchers.
-      watchersOf(document);
-      for (const observer of from._watchers.observers) observer.adopting?.(root, document);
-    }
-    const own = (node: Node): void => {
+    for (const observer of from._watchers?.observers ?? []) observer.adopting?.(root, document);
+    for (const node of nodes.some(isReference) ? nodesOf(root, true) : nodes) {
       from._watchers?.listener?.adopting(node, document);
       node._document = document;
-    };
-    // Owners first, since listeners can run in the second loop and must find the subtree in one document.
-    for (const node of nodes) {
-      own(node);
       node._flags &= ~UNOWNED;
-      if (isReference(node)) for (let at = node._first; at; at = following(at, node)) own(at);
     }
-    for (const node of nodes) {
-      if (isElement(node)) renewDefaults(node);
-      else if (isReference(node)) refill(node);
-      else if (isDoctype(node)) node._setSource(node._source);
-    }
+    // No listener may find the subtree half adopted, and carry it off.
+    unheard(document, () => {
+      for (const node of nodes) {
+        if (isElement(node)) renewDefaults(node);
+        else if (isReference(node)) refill(node);
+        else if (isDoctype(node)) node._setSource(node._source);
+      }
+    });
   }
   for (const node of nodes) if (node._flags & HAS_USER_DATA) callHandlers(UserDataHandler.NODE_ADOPTED, node, null);
 }
 
-/** The subtree with the Attr nodes that exist, but without the content of references. */
-function nodesOf(root: Node, nodes: Node[] = []): Node[] {
+/** The subtree with the Attr nodes that exist. */
+function nodesOf(root: Node, intoReferences: boolean, nodes: Node[] = []): Node[] {
   for (let node: Node | null = root; node !== null;) {
     nodes.push(node);
     if (isElement(node)) {
       for (let at = 0; at < node._attributes.length; at += 2) {
         const attr = nodeAt(node._attributes, at);
-        if (attr !== null) nodesOf(attr, nodes);
+        if (attr !== null) nodesOf(attr, intoReferences, nodes);
       }
     }
-    const isClosed: boolean = isReference(node) || (isAttr(node) && node._value !== null);
+    const isClosed: boolean = isReference(node) ? !intoReferences : isAttr(node) && node._value !== null;
     node = isClosed ? afterSubtree(node, root) : following(node, root);
   }
   return nodes;

@@ -10,6 +10,7 @@ import { DEFAULTED, IN_ELEMENT_CONTENT } from "./flags";
 import { checkInsertion } from "./hierarchy";
 import type { Node } from "./node";
 import { DOCUMENT_FRAGMENT_NODE, isAttr, isDoctype } from "./node-type";
+import { watchersOf } from "./observer";
 import type { ParentNode } from "./parent-node";
 import { childrenOf } from "./walk";
 
@@ -34,15 +35,27 @@ function unlink(parent: ParentNode, node: Node): void {
   node._parent = node._previous = node._next = null;
 }
 
-/** Moves `node`, or the children of a fragment, to before `before` in `parent`. */
-export function insert(parent: ParentNode, node: Node, before: Node | null): void {
-  if (node.nodeType !== DOCUMENT_FRAGMENT_NODE) move(parent, node, before === node ? node._next : before);
-  else for (const child of childrenOf(node)) move(parent, child, before);
+/** Whether user code can run during a move. It is asked beforehand, since a listener may take itself off. */
+function canBeDisturbed({ _document: document }: ParentNode, node: Node): boolean {
+  return document._watchers?.listener != null || node._document !== document;
 }
 
-function move(parent: ParentNode, node: Node, before: Node | null): void {
+/** Moves `node`, or the children of a fragment, to before `before` in `parent`. */
+export function insert(
+  parent: ParentNode,
+  node: Node,
+  before: Node | null,
+  mayBeDisturbed = canBeDisturbed(parent, node),
+): void {
+  if (node.nodeType === DOCUMENT_FRAGMENT_NODE) {
+    for (const child of childrenOf(node)) move(parent, child, before, mayBeDisturbed);
+  } else {
+    move(parent, node, before === node ? node._next : before, mayBeDisturbed);
+  }
+}
+
+function move(parent: ParentNode, node: Node, before: Node | null, mayBeDisturbed: boolean): void {
   const document = parent._document;
-  const mayBeDisturbed = document._watchers !== null || node._document !== document;
   remove(node);
   if (node._document !== document) document._takeOver(node);
   if (mayBeDisturbed) {
@@ -95,8 +108,9 @@ export function remove(node: Node): void {
 export function replace(parent: ParentNode, node: Node, old: Node): void {
   if (node === old) return;
   const before = old._next === node ? node._next : old._next;
+  const mayBeDisturbed = canBeDisturbed(parent, node);
   remove(old);
-  insert(parent, node, before);
+  insert(parent, node, before, mayBeDisturbed);
 }
 
 /** Removes the children of `parent` and inserts `node`, if any, in their place. */
@@ -129,7 +143,7 @@ export function unheard(document: Document, change: () => void): void {
   try {
     change();
   } finally {
-    watchers.listener = listener;
+    if (listener !== null) watchersOf(document).listener = listener;
   }
 }
 
