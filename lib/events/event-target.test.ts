@@ -1,0 +1,173 @@
+import { expect } from "chai";
+import { DOMException, Event, EventException, EventTarget, MouseEvent, MutationEvent, parse, UIEvent } from "../index";
+
+describe("events", () => {
+  let document, a, b, c, log;
+  const note = ({ currentTarget, eventPhase }) => log.push(`${currentTarget.nodeName}${eventPhase}`);
+  const ping = (target, bubbles = true) => target.dispatchEvent(new Event("ping", { bubbles, cancelable: true }));
+
+  function listenEverywhere() {
+    for (const node of [a, b, c]) for (const capture of [true, false]) node.addEventListener("ping", note, capture);
+  }
+
+  function consoleErrorsOf(action) {
+    const { error } = console;
+    const calls = [];
+    console.error = (...parts) => calls.push(parts);
+    try {
+      action();
+    } finally {
+      console.error = error;
+    }
+    return calls;
+  }
+
+  beforeEach(() => {
+    document = parse("<a><b><c/></b></a>");
+    [a, b, c] = document.getElementsByTagName("*");
+    log = [];
+  });
+
+  it("are captured, reach the target and bubble; capturing listeners of the target hear nothing", () => {
+    listenEverywhere();
+    ping(c);
+    expect(log.splice(0)).to.deep.equal(["a1", "b1", "c2", "b3", "a3"]);
+    ping(c, false);
+    expect(log).to.deep.equal(["a1", "b1", "c2"]);
+  });
+
+  it("keep their route when a listener changes the tree", () => {
+    a.addEventListener("ping", () => b.removeChild(c), true);
+    listenEverywhere();
+    ping(c);
+    expect(log).to.deep.equal(["a1", "b1", "c2", "b3", "a3"]);
+  });
+
+  it("stop after the current target, or at once", () => {
+    b.addEventListener("ping", (event) => event.stopPropagation(), true);
+    c.addEventListener("ping", note);
+    b.addEventListener("ping", (event) => event.stopImmediatePropagation());
+    listenEverywhere();
+    ping(c);
+    expect(log.splice(0)).to.deep.equal(["a1", "b1"]);
+    ping(b);
+    expect(log).to.deep.equal(["a1"]);
+  });
+
+  it("can be canceled only if cancelable", () => {
+    expect(ping(c)).to.equal(true);
+    a.addEventListener("ping", (event) => event.preventDefault());
+    expect(ping(c)).to.equal(false);
+    expect(c.dispatchEvent(new Event("ping", { bubbles: true }))).to.equal(true);
+  });
+
+  it("reach a listener that is added on the way only at a later target, and never one that is removed", () => {
+    const doomed = () => log.push("doomed");
+    c.addEventListener("ping", () => {
+      c.removeEventListener("ping", doomed);
+      for (const node of [c, a]) node.addEventListener("ping", note);
+    });
+    c.addEventListener("ping", doomed);
+    ping(c);
+    expect(log).to.deep.equal(["a3"]);
+  });
+
+  it("call a function on the current target, an object's handleEvent on it, a duplicate or `once` once", () => {
+    const object = {
+      handleEvent() {
+        log.push(this === object);
+      },
+    };
+    b.addEventListener("ping", object, { once: true });
+    b.addEventListener("ping", object, false);
+    a.addEventListener("ping", function () {
+      log.push(this.nodeName);
+    });
+    ping(c);
+    ping(c);
+    expect(log).to.deep.equal([true, "a", "a"]);
+  });
+
+  it("are not heard by the listeners of a clone's original", () => {
+    c.addEventListener("ping", note);
+    ping(c.cloneNode(true));
+    expect(log).to.deep.equal([]);
+  });
+
+  it("cannot be changed or dispatched again in flight, but can afterwards", () => {
+    const event = new Event("ping");
+    c.addEventListener("ping", () => {
+      event.initEvent("pong", true, true);
+      log.push(event.type);
+      try {
+        a.dispatchEvent(event);
+      } catch ({ code }) {
+        log.push(code);
+      }
+    });
+    c.dispatchEvent(event);
+    expect(log).to.deep.equal(["ping", DOMException.INVALID_STATE_ERR]);
+    expect(event).to.include({ target: c, currentTarget: null, eventPhase: 0 });
+    a.dispatchEvent(event);
+    expect(event.target).to.equal(a);
+  });
+
+  it("go on after a listener throws, which the error handler is told, or else the console", () => {
+    const failure = new Error("oops");
+    c.addEventListener("ping", () => {
+      throw failure;
+    });
+    c.addEventListener("ping", note);
+    expect(consoleErrorsOf(() => ping(c))).to.deep.equal([['lsdom: a listener for "ping" threw: oops', failure]]);
+
+    const errors = [];
+    document.domConfig.setParameter("error-handler", (error) => errors.push(error));
+    expect(consoleErrorsOf(() => ping(c))).to.deep.equal([]);
+    expect(errors[0]).to.include({ type: "listener-failed", relatedException: failure, relatedData: c });
+
+    document.domConfig.setParameter("error-handler", () => JSON.parse("{"));
+    expect(consoleErrorsOf(() => ping(c))[0][1]).to.be.instanceOf(SyntaxError);
+    expect(log).to.deep.equal(["c2", "c2", "c2"]);
+  });
+
+  it("are made by createEvent for each module", () => {
+    const classes = { Events: Event, HTMLEvents: Event, UIEvents: UIEvent, MouseEvents: MouseEvent };
+    for (const [name, type] of Object.entries({ ...classes, MutationEvents: MutationEvent, Event })) {
+      const event = document.createEvent(name);
+      expect(event.constructor).to.equal(type);
+      expect(() => c.dispatchEvent(event))
+        .to.throw(EventException)
+        .with.property("code", 0);
+    }
+    expect(() => document.createEvent("constructor"))
+      .to.throw(DOMException)
+      .with.property("code", 9);
+  });
+
+  it("keep the details of a subclass through initEvent", () => {
+    const event = document.createEvent("MouseEvents");
+    event.initMouseEvent("click", true, true, null, 2, 3, 4, 5, 6, true, false, true, false, 1, b);
+    event.initEvent("mouseup", false, true);
+    expect(event).to.include({ type: "mouseup", bubbles: false, cancelable: true, detail: 2, button: 1 });
+    expect(event).to.include({ screenX: 3, screenY: 4, clientX: 5, clientY: 6, relatedTarget: b });
+    expect(event).to.include({ ctrlKey: true, altKey: false, shiftKey: true, metaKey: false });
+  });
+
+  it("refuse what is not an event or a listener", () => {
+    expect(() => c.dispatchEvent(null)).to.throw(TypeError);
+    expect(() => c.addEventListener("ping", {})).to.throw(TypeError);
+  });
+
+  it("work on targets that are not nodes", () => {
+    class Clock extends EventTarget {}
+    const clock = new Clock();
+    clock.addEventListener("ping", ({ target }) => log.push(target === clock));
+    ping(clock);
+    expect(log).to.deep.equal([true]);
+    expect([clock instanceof EventTarget, c instanceof EventTarget, c instanceof Clock]).to.deep.equal([
+      true,
+      true,
+      false,
+    ]);
+  });
+});

@@ -1,0 +1,134 @@
+// Random comparisons with jsdom are in ../range/peers.test.ts.
+
+import { expect } from "chai";
+import { DOMException, NodeFilter, parse } from "../index";
+
+const { SHOW_ALL, SHOW_ELEMENT, SHOW_TEXT, FILTER_ACCEPT, FILTER_REJECT, FILTER_SKIP } = NodeFilter;
+const names = (nodes) => Array.from(nodes, (node) => node.nodeValue ?? node.nodeName).join(" ");
+const backwards = function* (traversal) {
+  for (let node; (node = traversal.previousNode());) yield node;
+};
+const fails = (call, code) => expect(call).to.throw(DOMException).with.property("code", DOMException[code]);
+
+describe("traversal", () => {
+  let document, r, a, b, d;
+
+  beforeEach(() => {
+    document = parse("<r><a><b/><c/></a><d/></r>");
+    [r, a, b, , d] = document.getElementsByTagName("*");
+  });
+
+  it("prunes a rejected subtree in a walker, but not in an iterator", () => {
+    const filter = { acceptNode: (node) => (node === a ? FILTER_REJECT : FILTER_ACCEPT) };
+    expect(names(document.createNodeIterator(r, SHOW_ALL, filter))).to.equal("r b c d");
+    expect(names(document.createTreeWalker(r, SHOW_ALL, filter))).to.equal("d");
+  });
+
+  it("lifts the children of a skipped node in a walker", () => {
+    for (const filter of [(node) => (node === a ? FILTER_SKIP : FILTER_ACCEPT), (node) => node !== a]) {
+      const walker = document.createTreeWalker(r, SHOW_ALL, filter);
+      const moves = ["firstChild", "nextSibling", "nextSibling", "previousSibling", "parentNode"];
+      expect(names(moves.map((move) => walker[move]()))).to.equal("b c d c r");
+    }
+  });
+
+  it("does not ask the filter about what whatToShow hides", () => {
+    expect(names(document.createNodeIterator(document, SHOW_TEXT, () => expect.fail()))).to.equal("");
+  });
+
+  it("enters entity references only if asked", () => {
+    const root = parse(`<!DOCTYPE r [<!ENTITY e "<i>x</i>">]><r>&e;y</r>`).documentElement;
+    for (const [expand, forth, back] of [
+      [true, "e i x y", "x i e r"],
+      [false, "e y", "e r"],
+    ]) {
+      const iterator = document.createNodeIterator(root, SHOW_ALL, null, expand);
+      const walker = document.createTreeWalker(root, SHOW_ALL, null, expand);
+      expect([names(iterator), names(backwards(iterator))]).to.deep.equal([`r ${forth}`, `y ${back}`]);
+      expect([names(walker), names(backwards(walker))]).to.deep.equal([forth, back]);
+    }
+  });
+
+  it("does not let a removal push an iterator into a reference that it may not enter", () => {
+    const root = parse(`<!DOCTYPE r [<!ENTITY e "<i>x</i>">]><r>&e;y</r>`).documentElement;
+    const iterator = document.createNodeIterator(root, SHOW_ALL, null, false);
+    root.removeChild([...iterator].at(-1));
+    expect(names(backwards(iterator))).to.equal("e r");
+  });
+
+  it("takes an attribute as the root", () => {
+    r.setAttribute("k", "v");
+    const types = Array.from(document.createNodeIterator(r.getAttributeNode("k")), (node) => node.nodeType);
+    expect(types).to.deep.equal([2, 3]);
+  });
+
+  it("goes on when the loop, or the filter, removes the iterator's node", () => {
+    const seen = [];
+    for (const node of document.createNodeIterator(r)) if (seen.push(node) && node === b) a.removeChild(b);
+    expect(names(seen)).to.equal("r a b c d");
+    const filter = (node) => node !== a || !r.removeChild(a);
+    expect(names(document.createNodeIterator(r, SHOW_ALL, filter))).to.equal("r d");
+  });
+
+  it("keeps an iterator in its root when an ancestor is removed, and in another document", () => {
+    const iterator = document.createNodeIterator(a);
+    iterator.nextNode();
+    iterator.nextNode();
+    parse("<other/>").adoptNode(r);
+    a.removeChild(b);
+    expect(names(iterator)).to.equal("c");
+  });
+
+  it("keeps the places of very many iterators", () => {
+    const iterators = Array.from({ length: 100 }, (_, i) => {
+      const iterator = document.createNodeIterator(i % 2 ? a : r);
+      while (iterator.nextNode() !== b);
+      return iterator;
+    });
+    r.removeChild(a);
+    a.removeChild(b);
+    expect(iterators.map(names)).to.deep.equal(iterators.map((_, i) => (i % 2 ? "c" : "d")));
+  });
+
+  it("takes a walker along with its node", () => {
+    const walker = document.createTreeWalker(r);
+    walker.currentNode = b;
+    d.appendChild(b);
+    expect(walker.parentNode()).to.equal(d);
+    walker.currentNode = r.removeChild(a);
+    expect([walker.parentNode(), names(walker)]).to.deep.equal([null, "c"]);
+  });
+
+  it("stays put and usable when the filter throws or moves it", () => {
+    for (const create of ["createNodeIterator", "createTreeWalker"]) {
+      let isMeddling = true;
+      const traversal = document[create](document, SHOW_ELEMENT, () => !isMeddling || traversal.nextNode());
+      fails(() => traversal.nextNode(), "INVALID_STATE_ERR");
+      isMeddling = false;
+      expect(names(traversal)).to.equal("r a b c d");
+    }
+  });
+
+  it("refuses no root, no current node, a bad filter and a detached iterator", () => {
+    fails(() => document.createNodeIterator(null), "NOT_SUPPORTED_ERR");
+    fails(() => document.createTreeWalker(null), "NOT_SUPPORTED_ERR");
+    fails(() => (document.createTreeWalker(r).currentNode = null), "NOT_SUPPORTED_ERR");
+    expect(() => document.createTreeWalker(r, SHOW_ALL, {})).to.throw(TypeError);
+    const iterator = document.createNodeIterator(r);
+    iterator.detach();
+    fails(() => iterator.nextNode(), "INVALID_STATE_ERR");
+    fails(() => iterator.previousNode(), "INVALID_STATE_ERR");
+  });
+
+  it("walks a tree that is 100,000 deep both ways, and takes it down from the bottom", () => {
+    let leaf = d;
+    for (let depth = 0; depth < 100_000; depth++) leaf = leaf.appendChild(document.createElement("e"));
+    const walker = document.createTreeWalker(d);
+    expect([[...walker].length, [...backwards(walker)].length]).to.deep.equal([100_000, 100_000]);
+    expect(document.createTreeWalker(d, SHOW_TEXT).lastChild()).to.equal(null);
+    const iterator = document.createNodeIterator(d);
+    expect([...iterator].length).to.equal(100_001);
+    for (let parent; leaf !== d; leaf = parent) (parent = leaf.parentNode).removeChild(leaf);
+    expect(names(backwards(iterator))).to.equal("d");
+  });
+});
