@@ -7,6 +7,12 @@ import { checkIsNode } from "./core/hierarchy";
 import { checkedQName, toNamespace } from "./core/naming";
 import { domException } from "./errors/dom-exception";
 
+import { LSInput } from "./load/ls-input";
+import { LSParser } from "./load/ls-parser";
+import { LSOutput } from "./save/ls-output";
+import { LSSerializer } from "./save/ls-serializer";
+import { withConstants } from "./xml/constants";
+
 const FEATURES = new Map([
   ["core", ["1.0", "2.0", "3.0"]],
   ["xml", ["1.0", "2.0", "3.0"]],
@@ -23,7 +29,8 @@ const FEATURES = new Map([
   ["xpath", ["3.0"]],
 ]);
 
-export class DOMImplementation {
+/** Also the DOMImplementationLS. */
+export class DOMImplementation extends withConstants({ MODE_SYNCHRONOUS: 1, MODE_ASYNCHRONOUS: 2 }) {
   hasFeature(feature: string, version: string | null = null): boolean {
     const versions = FEATURES.get(String(feature).toLowerCase().replace(/^\+/, ""));
     return versions !== undefined && (!version || versions.includes(version));
@@ -52,7 +59,8 @@ export class DOMImplementation {
     doctype: DocumentType | null = null,
   ): Document {
     const document = new Document(this, LEVEL_3);
-    const isEmpty = qualifiedName == null && toNamespace(namespaceURI) === null;
+    // Level 3 has only null for "no root element". xmldom's users also write "", which with no namespace can mean nothing else.
+    const isEmpty = !qualifiedName && toNamespace(namespaceURI) === null;
     const root = isEmpty ? null : document.createElementNS(namespaceURI, qualifiedName!);
     if (doctype !== null) {
       checkIsNode(doctype);
@@ -64,6 +72,31 @@ export class DOMImplementation {
     if (root !== null) document.appendChild(root);
     return document;
   }
+
+  createLSParser(mode: 2, schemaType?: string | null): LSParser<null>;
+  createLSParser(mode?: number, schemaType?: string | null): LSParser;
+  createLSParser(mode = 1, schemaType: string | null = null): LSParser<Document | null> {
+    if (mode !== 1 && mode !== 2)
+      throw domException("NOT_SUPPORTED_ERR", `the mode must be 1 (synchronous) or 2 (asynchronous), not ${mode}`);
+    const parser = new LSParser(this, mode === 2);
+    parser.domConfig.setParameter("schema-type", schemaType);
+    return parser;
+  }
+
+  createLSSerializer(): LSSerializer {
+    return new LSSerializer();
+  }
+
+  createLSOutput(): LSOutput {
+    return new LSOutput();
+  }
+
+  createLSInput(): LSInput {
+    return new LSInput();
+  }
 }
+
+/** @internal The one that documents have unless their maker brings its own. */
+export const IMPLEMENTATION = new DOMImplementation();
 
 export class DOMImplementationList extends FixedList<DOMImplementation> {}

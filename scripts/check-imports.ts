@@ -9,14 +9,14 @@ const ROOT = path.resolve(__dirname, "..");
 /** Lowest first. A folder may import from those on its own line and on the lines before. */
 const LAYERS = [
   ["lib/xml"],
-  ["lib/encoding"],
-  ["lib/dtd"],
+  ["lib/errors", "lib/encoding", "lib/io"],
   ["lib/config"],
+  ["lib/dtd"],
   ["lib/core"],
   ["lib/traversal", "lib/range", "lib/events", "lib/xpath", "lib/selectors"],
   ["lib/load"],
   ["lib/save"],
-  ["lib/io"],
+  ["lib/normalize"],
   ["lib/web"],
   ["lib"],
   ["conformance"],

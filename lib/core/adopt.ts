@@ -69,6 +69,12 @@ export function takeOver(document: Document, root: Node): void {
   for (const node of nodes) if (node._flags & HAS_USER_DATA) callHandlers(UserDataHandler.NODE_ADOPTED, node, null);
 }
 
+/** The same for a subtree that nobody has seen yet, and that is to stay just as it is. */
+export function changeOwner(document: Document, root: Node): void {
+  for (const node of nodesOf(root, true)) node._document = document;
+  if (isDoctype(root)) root._setSource(root._source);
+}
+
 /** The subtree with the Attr nodes that exist. */
 function nodesOf(root: Node, intoReferences: boolean, nodes: Node[] = []): Node[] {
   for (let node: Node | null = root; node !== null;) {
@@ -90,5 +96,6 @@ export function refill(reference: EntityReference): void {
   const fresh = createReference(reference._document, reference.nodeName);
   childrenOf(reference).forEach(remove);
   for (const child of childrenOf(fresh)) attach(reference, child, null);
+  reference._declaration = fresh._declaration;
   reference._flags = (reference._flags & ~UNRESOLVED) | (fresh._flags & UNRESOLVED);
 }

@@ -32,12 +32,12 @@ export function nodeAt(slots: Slots, at: number): Attr | null {
   return typeof held !== "string" && "nodeType" in held ? held : null;
 }
 
-/** The position of the first attribute with this qualified name, or -1. */
+/** The position of the attribute with this qualified name, or -1. Of several in different namespaces, the newest. */
 export function findByName(element: Element, qualified: string): number {
   const slots = element._attributes;
   const table = tableOf(element);
   if (table !== null) return table.byName.get(qualified) ?? -1;
-  for (let at = 0; at < slots.length; at += 2) if (nameAt(slots, at).qualified === qualified) return at;
+  for (let at = slots.length - 2; at >= 0; at -= 2) if (nameAt(slots, at).qualified === qualified) return at;
   return -1;
 }
 
@@ -72,7 +72,7 @@ function tableOf(element: Element): SlotTable | null {
   for (; table.covered < slots.length; table.covered += 2) {
     const { qualified, namespace, local } = nameAt(slots, table.covered);
     const expanded = expandedName(namespace, local);
-    if (!table.byName.has(qualified)) table.byName.set(qualified, table.covered);
+    table.byName.set(qualified, table.covered);
     if (!table.byNamespace.has(expanded)) table.byNamespace.set(expanded, table.covered);
   }
   return table;
@@ -101,6 +101,29 @@ export function renameSlot(element: Element, at: number, name: Name): void {
 export function positionOf(element: Element, attr: Attr): number {
   const at = findByName(element, attr.name);
   return element._attributes[at + 1] === attr ? at : element._attributes.indexOf(attr) - 1;
+}
+
+/** The position of an attribute with the namespace and local name of an earlier one, or -1. */
+export function findDuplicate(slots: Slots): number {
+  const keyOf = (name: Name): string => (name.asTyped ? name.qualified : name.local);
+  if (slots.length <= 16) {
+    for (let at = 2; at < slots.length; at += 2) {
+      const name = nameAt(slots, at);
+      for (let before = 0; before < at; before += 2) {
+        const other = nameAt(slots, before);
+        if (keyOf(other) === keyOf(name) && other.namespace === name.namespace) return at;
+      }
+    }
+    return -1;
+  }
+  const seen = new Map<string | null, Set<string>>();
+  for (let at = 0; at < slots.length; at += 2) {
+    const name = nameAt(slots, at);
+    const keys = seen.get(name.namespace) ?? new Set();
+    if (keys.has(keyOf(name))) return at;
+    seen.set(name.namespace, keys.add(keyOf(name)));
+  }
+  return -1;
 }
 
 /** The values under which `getElementById` finds `element`. */

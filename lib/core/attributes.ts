@@ -134,6 +134,10 @@ export function retain(element: Element, keep: (slots: Slots, at: number) => boo
   for (const attr of dropped) attributeChanged(element, attr, attr.value);
 }
 
+export function removeDeclarations(element: Element): void {
+  retain(element, (slots, at) => nameAt(slots, at).declares === null);
+}
+
 /** Adds the default attributes that `element` lacks. */
 export function addDefaults(element: Element, dtd = element._document._dtd): void {
   const defaults = dtd?.elements.get(element.tagName)?.defaults;

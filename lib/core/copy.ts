@@ -45,13 +45,12 @@ export function writableCopy(node: Node): Node {
 
 /** A reference with the content that `document` gives the entity. */
 export function createReference(document: Document, name: string): EntityReference {
-  const reference = new EntityReference(document, name);
   const entity = document.doctype?.entities.getNamedItem(name);
+  const reference = new EntityReference(document, name, entity?._declaration);
   const predefined = PREDEFINED_ENTITIES.get(name);
   if (predefined !== undefined) link(reference, new Text(document, predefined), null);
   else if (entity) new Copier(document, false).children(entity, reference);
-  const isKnown = predefined !== undefined || entity?._declaration.value != null || entity?._declaration.loaded;
-  if (!isKnown) reference._flags |= UNRESOLVED;
+  if (predefined === undefined) reference._flags |= entity ? entity._flags & UNRESOLVED : UNRESOLVED;
   freezeBelow(reference);
   return reference;
 }
@@ -140,7 +139,7 @@ class Copier {
       case types.ENTITY_REFERENCE_NODE:
         return this.importing
           ? document.createEntityReference(source.nodeName)
-          : new EntityReference(document, source.nodeName);
+          : new EntityReference(document, source.nodeName, (source as EntityReference)._declaration);
       case types.DOCUMENT_FRAGMENT_NODE:
         return new DocumentFragment(document);
       case types.DOCUMENT_NODE:

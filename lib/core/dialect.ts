@@ -8,6 +8,8 @@ export interface Dialect {
   readonly keepsProlog: boolean;
   /** Whether a node from `createElement` or `setAttribute` has a `localName`. */
   readonly level1HasLocalName: boolean;
+  /** Whether `lookupNamespaceURI("")` asks for the default namespace, as null does. */
+  readonly emptyPrefixIsDefault: boolean;
   /** Whether `getElementById` finds any attribute named `id`, and so gives the first of several. */
   readonly plainIds: boolean;
   /** Whether white space in element content is marked as such, which keeps it out of `textContent`. */
@@ -19,6 +21,7 @@ export const LEVEL_3: Dialect = {
   adoptsOnInsertion: false,
   keepsProlog: false,
   level1HasLocalName: false,
+  emptyPrefixIsDefault: false,
   plainIds: false,
   marksElementContent: true,
 };
@@ -28,6 +31,7 @@ export const WEB: Dialect = {
   adoptsOnInsertion: true,
   keepsProlog: true,
   level1HasLocalName: true,
+  emptyPrefixIsDefault: true,
   plainIds: true,
   marksElementContent: false,
 };

@@ -1,4 +1,4 @@
-import type { Dtd, ExternalId } from "../dtd/dtd";
+import type { DoctypeHeader, Dtd } from "../dtd/dtd";
 import type { Document } from "./document";
 import { Entity } from "./entity";
 import { READ_ONLY, UNOWNED } from "./flags";
@@ -7,19 +7,13 @@ import { Node } from "./node";
 import { DOCUMENT_TYPE_NODE } from "./node-type";
 import { Notation } from "./notation";
 
-/** @internal What the declaration says outside its markup declarations. */
-export interface DoctypeHeader extends ExternalId {
-  readonly name: string;
-  readonly internalSubset: string | null;
-}
-
 /** @internal What a parser leaves with a document type. */
 export interface DoctypeSource {
   readonly dtd: Dtd;
   /** The declaration as it was written. */
   readonly text: string;
-  /** Gives an entity its children. */
-  expand(entity: Entity): void;
+  /** Gives an entity its children. Returns false if its text is not to be had, or is not well-formed. */
+  expand(entity: Entity): boolean;
 }
 
 export class DocumentType extends Node {

@@ -1,3 +1,4 @@
+import type { EntityDeclaration } from "../dtd/dtd";
 import { nodeAt } from "./attribute-slots";
 import { baseWithin } from "./base-uri";
 import type { Document } from "./document";
@@ -8,11 +9,14 @@ import { ParentNode } from "./parent-node";
 import { following } from "./walk";
 
 export class EntityReference extends ParentNode {
+  /** @internal The declaration that the children were made from, if known. */
+  _declaration: EntityDeclaration | null;
   private readonly entityName: string;
 
   /** @internal */
-  constructor(document: Document, name: string) {
+  constructor(document: Document, name: string, declaration: EntityDeclaration | null = null) {
     super(document);
+    this._declaration = declaration;
     this.entityName = name;
     this._flags = READ_ONLY;
   }

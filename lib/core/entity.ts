@@ -2,7 +2,7 @@ import type { EntityDeclaration } from "../dtd/dtd";
 import type { Document } from "./document";
 import type { DocumentType } from "./document-type";
 import { freezeBelow } from "./entity-reference";
-import { READ_ONLY } from "./flags";
+import { READ_ONLY, UNRESOLVED } from "./flags";
 import type { Node } from "./node";
 import { ENTITY_NODE } from "./node-type";
 import { ParentNode } from "./parent-node";
@@ -57,7 +57,7 @@ export class Entity extends ParentNode {
   }
 
   override get baseURI(): string | null {
-    return this._declaration.baseURI;
+    return this._doctype === null ? this._document.baseURI : this._declaration.baseURI;
   }
 
   override get firstChild(): Node | null {
@@ -73,7 +73,7 @@ export class Entity extends ParentNode {
   private expand(): void {
     if (!this.isPending) return;
     this.isPending = false;
-    this._doctype!._source!.expand(this);
+    if (!this._doctype!._source!.expand(this)) this._flags |= UNRESOLVED;
     freezeBelow(this);
   }
 }

@@ -11,5 +11,5 @@ export const MADE_ID = 16;
 export const MADE_NO_ID = 32;
 /** DocumentType: not yet used with a document. */
 export const UNOWNED = 64;
-/** EntityReference: its replacement text is not known, as opposed to empty. */
+/** Entity and EntityReference: its replacement text is not known, as opposed to empty. */
 export const UNRESOLVED = 128;

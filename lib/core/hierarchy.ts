@@ -65,7 +65,7 @@ export function checkIsChild(parent: Node, child: Node): asserts parent is Paren
 }
 
 export function checkRemoval(parent: Node, child: Node): void {
-  checkWritable(parent);
+  if (CHILD_TYPES[parent.nodeType] !== 0) checkWritable(parent);
   checkIsChild(parent, child);
 }
 

@@ -18,6 +18,26 @@ export function closestElement(node: Node | null): Element | null {
   return at;
 }
 
+/** The elements around `node`, outermost first. */
+export function ancestorsOf(node: Node): Element[] {
+  const elements: Element[] = [];
+  for (let at = closestElement(node._parent); at !== null; at = closestElement(at._parent)) elements.push(at);
+  return elements.reverse();
+}
+
+/** The bindings that hold inside `node`, outermost first, whether they are declared or only used. */
+export function* bindingsAt(node: Node | null): Iterable<[prefix: string, namespace: string | null]> {
+  const innermost = closestElement(node);
+  for (const { _name: own, _attributes: slots } of innermost ? [...ancestorsOf(innermost), innermost] : []) {
+    for (let at = 0; at < slots.length; at += 2) {
+      const { declares, prefix, namespace } = nameAt(slots, at);
+      if (declares !== null) yield [declares, valueAt(slots, at)];
+      else if (prefix !== null && namespace !== null) yield [prefix, namespace];
+    }
+    if (!own.asTyped) yield [own.prefix ?? "", own.namespace];
+  }
+}
+
 /** What `element` itself declares `prefix` to be: null if undeclared there, undefined if it does not say. */
 function declared(element: Element, prefix: string | null): string | null | undefined {
   const at = findByName(element, prefix === null ? "xmlns" : `xmlns:${prefix}`);

@@ -23,7 +23,9 @@ export function checkedSpelling(document: Document, name: string): Spelling {
 }
 
 export function checkedQName(document: Document, qualifiedName: string): Spelling {
-  const spelling = checkedSpelling(document, qualifiedName);
+  // A name can deserve both errors. Misplaced colons are then the one to report.
+  const spelling = spell(String(qualifiedName));
+  if (!spelling.isName && !/^:|:.*:/.test(spelling.text)) checkedSpelling(document, spelling.text);
   if (!spelling.isQName && document.strictErrorChecking) {
     throw domException(
       "NAMESPACE_ERR",

@@ -167,6 +167,7 @@ export abstract class Node extends withConstants({
   }
 
   lookupNamespaceURI(prefix: string | null): string | null {
+    if (prefix === "" && !this._document._dialect.emptyPrefixIsDefault) return null;
     return lookupNamespaceURI(this, prefix || null);
   }
 

@@ -36,6 +36,6 @@ export class Notation extends Node {
   }
 
   override get baseURI(): string | null {
-    return this._declaration.baseURI;
+    return this._doctype === null ? this._document.baseURI : this._declaration.baseURI;
   }
 }

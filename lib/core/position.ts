@@ -66,7 +66,7 @@ function compareInContainer(container: Node | null, mine: Node, theirs: Node): n
   if (mine._next === theirs || theirs._next === mine) return follows(mine._next === theirs);
   if (mine._parent !== null && theirs._parent !== null) return follows(childIndex(mine) < childIndex(theirs));
   if (mine._parent !== theirs._parent) return follows(mine._parent === null);
-  if (mine.nodeType !== theirs.nodeType) return follows(mine.nodeType > theirs.nodeType);
+  if (mine.nodeType !== theirs.nodeType) return follows(mine.nodeType === ENTITY_NODE);
   if (isElement(container) && isAttr(mine) && isAttr(theirs)) {
     return ARBITRARY | follows(positionOf(container, mine) < positionOf(container, theirs));
   }

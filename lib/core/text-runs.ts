@@ -81,7 +81,7 @@ function absorbFollowing(text: Text): void {
 }
 
 /** The next text node in one direction that is reached by entering and leaving only entity references. */
-function adjacentText(text: Text, forward: boolean): Text | null {
+export function adjacentText(text: Text, forward: boolean): Text | null {
   for (let node: Node = text; ;) {
     let next = forward ? node._next : node._previous;
     if (next === null) {

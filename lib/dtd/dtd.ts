@@ -11,6 +11,12 @@ export interface ExternalId {
   readonly systemId: string | null;
 }
 
+/** What a document type declaration says outside its markup declarations. */
+export interface DoctypeHeader extends ExternalId {
+  readonly name: string;
+  readonly internalSubset: string | null;
+}
+
 /** One part of a content model: an element's name, or a group. */
 export type Particle = { readonly occurs: "" | "?" | "*" | "+" } & (
   { readonly name: string } | { readonly separator: "," | "|"; readonly parts: readonly Particle[] }
@@ -62,6 +68,7 @@ export interface EntityDeclaration extends Declaration, ExternalId {
   readonly notationName: string | null;
   /** The URI of the file that holds the declaration, against which `systemId` is resolved. */
   readonly baseURI: string | null;
+  readonly place: Place;
   /** An external entity's text: undefined until it is asked for, null if it was not to be read. */
   loaded?: ExternalText | null;
 }
@@ -92,6 +99,12 @@ export class Dtd {
   attribute(elementName: string, attributeName: string): AttributeDeclaration | undefined {
     return this.elements.get(elementName)?.attributes.get(attributeName);
   }
+}
+
+/** As it is written in a declaration, with a space before it; "" if there is none. */
+export function externalIdText({ publicId, systemId }: ExternalId): string {
+  const system = systemId === null ? "" : systemId.includes('"') ? ` '${systemId}'` : ` "${systemId}"`;
+  return publicId !== null ? ` PUBLIC "${publicId}"${system}` : system && ` SYSTEM${system}`;
 }
 
 export function hasDefault({ presence }: AttributeDeclaration): boolean {

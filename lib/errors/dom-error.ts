@@ -12,13 +12,13 @@ export class DOMLocator {
   readonly uri: string | null;
 
   /** @internal */
-  constructor(place: (Place & { byteOffset?: number; utf16Offset?: number }) | null, node: Node | null) {
+  constructor(place: (Place & { byteOffset?: number }) | null, node: Node | null) {
     this.lineNumber = place?.line ?? -1;
     this.columnNumber = place?.column ?? -1;
     this.byteOffset = place?.byteOffset ?? -1;
-    this.utf16Offset = place?.utf16Offset ?? -1;
+    this.utf16Offset = -1;
     this.relatedNode = node;
-    this.uri = place ? place.uri : (node?._document.documentURI ?? null);
+    this.uri = place?.uri ?? null;
   }
 }
 

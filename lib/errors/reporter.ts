@@ -16,6 +16,7 @@ export class Reporter {
   surroundings: () => Circumstances = () => ({});
   private firstError: DOMError | null = null;
   private thrown: LSException | null = null;
+  private isAborted = false;
 
   constructor(
     private readonly code: number,
@@ -36,20 +37,41 @@ export class Reporter {
     if (!this.tell(error)) this.stop(error);
   }
 
-  /** An error that the work recovers from completely: it fails only if the handler says so. */
-  recovered(type: string, message: string, circumstances?: Circumstances): void {
-    const error = this.describe(DOMError.SEVERITY_ERROR, type, message, circumstances);
-    if (!this.tell(error)) this.stop(error);
-  }
-
   fatal(type: string, message: string, circumstances?: Circumstances): never {
     const error = this.describe(DOMError.SEVERITY_FATAL_ERROR, type, message, circumstances);
     this.tell(error);
     this.stop(error);
   }
 
+  /** An error of ordinary severity after which going on would give a wrong result. */
+  refuse(type: string, message: string, circumstances?: Circumstances): never {
+    const error = this.describe(DOMError.SEVERITY_ERROR, type, message, circumstances);
+    this.tell(error);
+    this.stop(error);
+  }
+
+  /** Asks for the work to end. It does so at the next `throwIfAborted`, which follows every callback. */
+  abort(): void {
+    this.isAborted = true;
+  }
+
+  throwIfAborted(): void {
+    if (this.isAborted) this.stop(this.describe(DOMError.SEVERITY_FATAL_ERROR, "aborted", "the load was aborted"));
+  }
+
   throwIfFailed(): void {
+    this.throwIfAborted();
     if (this.firstError) this.stop(this.firstError);
+  }
+
+  /** Tells the handler of an exception that ended the work where no caller is there to catch it. */
+  failedWith(exception: unknown): void {
+    if (this.threw(exception)) return;
+    try {
+      this.tell(this.describe(DOMError.SEVERITY_FATAL_ERROR, "exception", String(exception), { cause: exception }));
+    } catch {
+      // The handler may be what threw in the first place. The exception still goes to the caller's listeners.
+    }
   }
 
   /** Whether `exception` is this reporter's own, and not one that a handler or filter threw. */
@@ -64,7 +86,7 @@ export class Reporter {
 
   private tell(error: DOMError): boolean {
     const { handler } = this;
-    return (typeof handler === "function" ? handler(error) : handler?.handleError(error)) !== false;
+    return (typeof handler === "function" ? handler(error) : handler?.handleError(error)) !== false && !this.isAborted;
   }
 
   private stop(error: DOMError): never {

@@ -9,6 +9,8 @@ export class Name {
   readonly local: string;
   /** The prefix that an attribute of this name declares, "" for the default namespace; null for other names. */
   readonly declares: string | null;
+  /** Whether nothing is known but its spelling: a Level 1 name, or one whose prefix was not bound when it was read. */
+  readonly asTyped: boolean;
 
   constructor(
     readonly spelling: Spelling,
@@ -20,6 +22,7 @@ export class Name {
     this.prefix = level1 ? null : spelling.prefix;
     this.local = level1 ? spelling.text : spelling.local;
     this.declares = level1 || namespace === XMLNS_NAMESPACE ? spelling.declares : null;
+    this.asTyped = level1 || (namespace === null && spelling.prefix !== null);
   }
 }
 
@@ -81,6 +84,11 @@ export function spell(text: string): Spelling {
     spellings.set(spelling.text, spelling);
   }
   return spelling;
+}
+
+/** The same kind of name in the same namespace, spelled as `text`. */
+export function respelled(name: Name, text: string): Name {
+  return name.level1 ? spell(text).level1 : spell(text).in(name.namespace);
 }
 
 export function withPrefix(name: Name, prefix: string | null): Name {

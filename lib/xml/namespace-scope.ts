@@ -56,6 +56,10 @@ export class NamespaceScope {
     return prefix ? (this.byPrefix.get(prefix)?.uri ?? null) : this.defaultNamespace;
   }
 
+  bindingOf(prefix: string): Binding | undefined {
+    return this.byPrefix.get(prefix);
+  }
+
   /** The innermost prefix that stands for `uri`; never the default namespace, which attributes cannot use. */
   prefixFor(uri: string): string | null {
     for (let binding = this.byUri.get(uri); binding; binding = binding.synonym) {

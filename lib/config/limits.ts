@@ -1,0 +1,63 @@
+import type { Reporter } from "../errors/reporter";
+import { PARAMETERS } from "./parameters";
+import type { Settings } from "./settings";
+
+type Limit = "maxDepth" | "maxDocumentSize" | "maxExpansion" | "maxContentModelDepth" | "maxEntityDepth";
+
+/** What entities and defaults may add to any document, however small, in characters. */
+const EXPANSION_ALLOWANCE = 10_000_000;
+
+/** What a node or reference that comes out of an entity counts as, in characters. */
+export const EXPANSION_PER_NODE = 20;
+
+/** Roughly what things take on the heap, in bytes. */
+export const BYTES = { node: 104, attribute: 64, character: 2, declaration: 600 };
+
+/** Holds one load to its limits. */
+export class Budget {
+  /** The estimated size of what is kept. Whoever drops part of the tree winds it back. */
+  kept = 0;
+  private input = 0;
+  private expanded = 0;
+
+  constructor(
+    private readonly settings: Settings,
+    private readonly reporter: Reporter,
+  ) {}
+
+  read(characters: number): void {
+    this.input += characters;
+  }
+
+  expand(characters: number): void {
+    this.expanded += characters;
+    if (this.expanded > EXPANSION_ALLOWANCE + this.input * this.settings.maxExpansion) {
+      this.exceed("maxExpansion", "entities and default attributes multiply the input too many times");
+    }
+  }
+
+  keep(bytes: number): void {
+    this.kept += bytes;
+    if (this.kept > this.settings.maxDocumentSize) this.checkRoomFor(0);
+  }
+
+  /** For text that is being collected and is not part of anything yet. */
+  checkRoomFor(characters: number): void {
+    if (this.kept + characters * BYTES.character > this.settings.maxDocumentSize) {
+      this.exceed("maxDocumentSize", "the document takes too many bytes of memory");
+    }
+  }
+
+  /** A budget for work that is put off until after the load. */
+  renewed(settings: Settings, reporter: Reporter): Budget {
+    const budget = new Budget(settings, reporter);
+    budget.input = this.input;
+    return budget;
+  }
+
+  exceed(limit: Limit, problem: string): never {
+    const { name } = PARAMETERS.find(({ key }) => key === limit)!;
+    const advice = `to allow more, raise the parameter "${name}" (the option ${limit}, the flag --${name})`;
+    this.reporter.fatal("limit-exceeded", `${problem}: the limit is ${this.settings[limit]}; ${advice}`);
+  }
+}

@@ -1,0 +1,143 @@
+import { type Budget, EXPANSION_PER_NODE } from "../config/limits";
+import type { Settings } from "../config/settings";
+import type { Reporter } from "../errors/reporter";
+import type { XmlVersion } from "../xml/chars";
+import { flattened } from "../xml/strings";
+import { Dtd, type EntityDeclaration, type ExternalId, type ExternalText, PREDEFINED_ENTITIES } from "./dtd";
+import { BARE_AMPERSAND, referenceAt, referencedCharacter } from "./references";
+
+/** An entity reference in an attribute value. `parts` is null if the entity is not known. */
+export interface ValueReference {
+  readonly name: string;
+  readonly parts: ValuePart[] | null;
+}
+
+export type ValuePart = string | ValueReference;
+
+export function joinParts(parts: readonly ValuePart[]): string {
+  return parts.map((part) => (typeof part === "string" ? part : joinParts(part.parts ?? []))).join("");
+}
+
+/** Gives the text of an external entity, or null if it is not to be read. */
+export type ReadExternal = (id: ExternalId, baseURI: string | null) => ExternalText | null;
+
+const SPECIAL_IN_VALUE = /[&<\t\n\r]/g;
+
+/** The rules for using entities, which the DTD and the content share: XML 1.0 §4.1, §4.4 and §3.3.3. */
+export class Entities {
+  dtd = new Dtd();
+  version: XmlVersion = "1.0";
+  standalone = false;
+  /** Is told of a reference to an undeclared entity where that is merely invalid. */
+  invalid: (message: string) => void = () => {};
+  /** May stand in for an entity that should have been declared, by returning its text. */
+  substitute: (name: string) => string | null = () => null;
+  /** Added to the message of any fault, where the input as a whole seems to be something else. */
+  hint = "";
+  /** The entities whose text is being read, outermost first. */
+  readonly open: EntityDeclaration[] = [];
+
+  constructor(
+    readonly settings: Settings,
+    readonly reporter: Reporter,
+    readonly budget: Budget,
+    readonly readExternal: ReadExternal,
+  ) {}
+
+  fail(message: string, type = "not-well-formed"): never {
+    const inner = this.open.at(-1);
+    const context = inner?.value == null ? "" : ` (in the entity "${inner.name}")`;
+    // Core gives the two "wf-" types the severity of an error, though no parser can go on after one.
+    return this.reporter[type.startsWith("wf-") ? "refuse" : "fatal"](type, message + context + this.hint);
+  }
+
+  /** The declaration of a general entity, text that stands in for it, or null if it may be declared in an unread part. */
+  find(name: string, inExternalMarkup = false): EntityDeclaration | string | null {
+    const entity = this.dtd.entities.get(name);
+    if (entity === undefined) return this.undeclared(name, inExternalMarkup);
+    if (entity.notationName !== null) this.fail(`the entity "${name}" is unparsed data, and cannot be referred to`);
+    if (entity.external && this.standalone && !inExternalMarkup) {
+      this.fail(`the document claims to be standalone, but the entity "${name}" is declared outside it`);
+    }
+    return entity;
+  }
+
+  private undeclared(name: string, inExternalMarkup: boolean): string | null {
+    if (this.settings.namespaces && name.includes(":")) this.fail(`the entity name "${name}" cannot hold a colon`);
+    const text = this.substitute(name);
+    if (text !== null) return text;
+    if (!this.dtd.mayDeclareMore || (this.standalone && !inExternalMarkup)) {
+      const example = name === "nbsp" ? `"&#160;"` : `a character reference such as "&#233;"`;
+      const cure = `XML knows only lt, gt, amp, apos and quot, so write ${example} or declare the entity in a DTD`;
+      this.fail(`the entity "&${name};" is not declared: ${cure}`, "undeclared-entity");
+    }
+    if (this.dtd.unread.length === 0) this.invalid(`the entity "${name}" is not declared`);
+    return null;
+  }
+
+  /** Starts on an entity and gives its text; `leave` must follow. Null, and no `leave`, if it is not to be read. */
+  enter(entity: EntityDeclaration): string | null {
+    const { open, budget } = this;
+    if (open.includes(entity)) this.fail(`the entity "${entity.name}" refers to itself`, "recursive-entity");
+    if (open.length >= this.settings.maxEntityDepth) budget.exceed("maxEntityDepth", "entities are nested too deeply");
+    if (entity.value === null && entity.loaded === undefined) entity.loaded = this.readExternal(entity, entity.baseURI);
+    const text = entity.value ?? entity.loaded?.text ?? null;
+    if (text === null) return null;
+    // A reference in the input itself is in proportion to the input; one inside an entity is not, even to nothing.
+    budget.expand(text.length + (open.length > 0 ? EXPANSION_PER_NODE : 0));
+    open.push(entity);
+    return text;
+  }
+
+  leave(): void {
+    this.open.pop();
+  }
+
+  /** What a reference to an entity that is not predefined stands for in an attribute value. */
+  inAttribute(name: string, inExternalMarkup = false): ValuePart {
+    const entity = this.find(name, inExternalMarkup);
+    if (typeof entity === "string") return entity;
+    if (entity === null) return { name, parts: null };
+    if (entity.value === null) this.fail(`an attribute value cannot refer to the external entity "${name}"`);
+    const parts = this.attributeValue(this.enter(entity)!, inExternalMarkup);
+    this.leave();
+    return { name, parts };
+  }
+
+  /** The parts of text that is read as an attribute value. `moveTo` is told the offset of each thing that can fail. */
+  attributeValue(text: string, inExternalMarkup: boolean, moveTo?: (offset: number) => void): ValuePart[] {
+    const parts: ValuePart[] = [];
+    let run = "";
+    for (let offset = 0; offset < text.length;) {
+      SPECIAL_IN_VALUE.lastIndex = offset;
+      const special = SPECIAL_IN_VALUE.exec(text)?.index ?? text.length;
+      run += text.slice(offset, special);
+      if (special === text.length) break;
+      moveTo?.(special);
+      offset = special + 1;
+      if (text[special] === "<")
+        this.fail(`an attribute value cannot hold "<"; write it as "&lt;"`, "wf-invalid-character");
+      if (text[special] !== "&") {
+        run += " ";
+        continue;
+      }
+      const name = referenceAt(text, special) ?? this.fail(BARE_AMPERSAND);
+      offset += name.length + 1;
+      const part = this.character(name) ?? this.inAttribute(name, inExternalMarkup);
+      if (typeof part === "string") {
+        run += part;
+      } else {
+        parts.push(flattened(run), part);
+        run = "";
+      }
+    }
+    parts.push(flattened(run));
+    return parts;
+  }
+
+  /** The character for a character reference or a predefined entity. */
+  character(body: string): string | undefined {
+    if (body[0] !== "#") return PREDEFINED_ENTITIES.get(body);
+    return referencedCharacter(body, this.version, (message) => this.fail(message, "wf-invalid-character"));
+  }
+}

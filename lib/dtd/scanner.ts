@@ -1,0 +1,199 @@
+import { isS, NAME_CHAR } from "xmlchars/xml/1.0/ed5";
+import { BYTES } from "../config/limits";
+import { describeCharacter } from "../xml/chars";
+import { type Place, placeAfter } from "../xml/place";
+import type { EntityDeclaration } from "./dtd";
+import type { Entities } from "./entities";
+import { NAME_PATTERN, referenceAt } from "./references";
+
+const NAME = new RegExp(NAME_PATTERN, "uy");
+const NAME_TOKEN = new RegExp(`[${NAME_CHAR}]+`, "uy");
+
+/** One text that declarations are read from: a subset, or a parameter entity. */
+export class Frame {
+  offset = 0;
+  // Places are asked for in rising order, so counting goes on from the last one.
+  private counted = 0;
+  private countedPlace: Place | null;
+
+  constructor(
+    readonly text: string,
+    /** Null for an internal entity, whose text stands nowhere in this form. */
+    private readonly start: Place | null,
+    readonly outer: Frame | null,
+    /** In the external subset or an external entity, where references may stand inside declarations. */
+    readonly external: boolean,
+    /** Entered in the middle of a declaration, and so free to end in the middle of one. */
+    readonly partial: boolean,
+  ) {
+    this.countedPlace = start;
+  }
+
+  get place(): Place {
+    if (this.start === null) return this.outer!.place;
+    if (this.offset < this.counted) [this.counted, this.countedPlace] = [0, this.start];
+    this.countedPlace = placeAfter(this.countedPlace!, this.text.slice(this.counted, this.offset));
+    this.counted = this.offset;
+    return this.countedPlace;
+  }
+}
+
+/** The tokens of a DTD, with parameter entities expanded between them. */
+export class Scanner {
+  /** XML 1.0 §5.1: what follows an entity that was not read may have been overruled by it. */
+  isBlind = false;
+
+  constructor(
+    public frame: Frame,
+    readonly entities: Entities,
+  ) {}
+
+  /** Whether what is read now is anything but the internal subset's own text. */
+  get inExternalMarkup(): boolean {
+    return this.frame.external || this.frame.outer !== null;
+  }
+
+  get atEnd(): boolean {
+    return this.frame.offset >= this.frame.text.length;
+  }
+
+  get next(): string {
+    return this.frame.text.charAt(this.frame.offset);
+  }
+
+  fail(message: string): never {
+    this.entities.fail(message);
+  }
+
+  expected(what: string): never {
+    const found = this.atEnd && this.frame.outer ? "the end of the entity" : describeCharacter(this.next);
+    this.fail(`expected ${what} but found ${found}`);
+  }
+
+  /** Notes a broken validity constraint. */
+  invalid(message: string, place = this.frame.place): void {
+    this.entities.budget.keep(BYTES.declaration);
+    this.entities.dtd.violations.push({ message, place });
+  }
+
+  take(token: string): boolean {
+    const { frame } = this;
+    if (!frame.text.startsWith(token, frame.offset)) return false;
+    frame.offset += token.length;
+    return true;
+  }
+
+  expect(token: string): void {
+    if (!this.take(token)) this.expected(`"${token}"`);
+  }
+
+  name(what: string): string {
+    return this.match(NAME) ?? this.expected(what);
+  }
+
+  /** The name of an entity, notation or instruction, which Namespaces in XML §7 keeps free of colons. */
+  plainName(what: string): string {
+    const name = this.name(what);
+    if (this.entities.settings.namespaces && name.includes(":")) this.fail(`${what} cannot hold a colon: "${name}"`);
+    return name;
+  }
+
+  nameToken(): string {
+    return this.match(NAME_TOKEN) ?? this.expected("a name token");
+  }
+
+  get atLiteral(): boolean {
+    return this.next === '"' || this.next === "'";
+  }
+
+  /** Reads quoted text. While `read` looks at it, `moveTo` puts the place of errors at an offset in it. */
+  literal<Result>(what: string, read: (text: string, moveTo: (offset: number) => void) => Result): Result {
+    if (!this.atLiteral) this.expected(`${what} in quotes`);
+    const { frame } = this;
+    const start = frame.offset + 1;
+    const end = frame.text.indexOf(this.next, start);
+    if (end < 0) this.fail(`${what} has no closing quote`);
+    const result = read(frame.text.slice(start, end), (offset) => (frame.offset = start + offset));
+    frame.offset = end + 1;
+    return result;
+  }
+
+  /** Moves to just after `terminator`. */
+  skipPast(terminator: string, what: string): void {
+    const end = this.frame.text.indexOf(terminator, this.frame.offset);
+    if (end < 0) this.fail(`${what} is not closed`);
+    this.frame.offset = end + terminator.length;
+  }
+
+  /** Skips white space in the current text only. */
+  plainSpace(): boolean {
+    const { frame } = this;
+    const start = frame.offset;
+    while (isS(frame.text.charCodeAt(frame.offset))) frame.offset++;
+    return frame.offset > start;
+  }
+
+  /** Skips white space inside a declaration. The edges of a parameter entity count as such (XML 1.0 §4.4.8). */
+  space(): boolean {
+    let skipped = this.plainSpace();
+    for (; ; skipped = true, this.plainSpace()) {
+      if (this.atEnd && this.frame.partial) this.leaveEntity();
+      else if (!this.enterEntity(true)) return skipped;
+    }
+  }
+
+  requireSpace(): void {
+    if (!this.space()) this.expected("white space");
+  }
+
+  /** If a parameter entity reference is next, goes on with the entity's text. */
+  enterEntity(insideDeclaration: boolean): boolean {
+    const { frame } = this;
+    const name = this.next === "%" ? referenceAt(frame.text, frame.offset) : null;
+    if (name === null || name[0] === "#") return false;
+    const entered = this.open(name, insideDeclaration);
+    if (entered === null) {
+      frame.offset += name.length + 2;
+    } else {
+      const [{ loaded }, text] = entered;
+      this.frame = new Frame(text, loaded?.start ?? null, frame, frame.external || loaded != null, insideDeclaration);
+    }
+    return true;
+  }
+
+  leaveEntity(): void {
+    this.entities.leave();
+    const frame = (this.frame = this.frame.outer!);
+    // The outer text has waited at the reference, which is where errors in an internal entity are shown.
+    frame.offset = frame.text.indexOf(";", frame.offset) + 1;
+  }
+
+  /** Opens a parameter entity, for `entities.leave` to close. Null if its text is not to be had. */
+  open(name: string, insideDeclaration: boolean): [EntityDeclaration, string] | null {
+    const { entities } = this;
+    if (insideDeclaration && !this.frame.external) {
+      this.fail(`in the internal subset, "%${name};" can stand only between declarations`);
+    }
+    entities.dtd.mayDeclareMore = true;
+    const entity = entities.dtd.parameterEntities.get(name);
+    if (entity === undefined) {
+      const message = `the parameter entity "%${name};" is not declared`;
+      if (entities.standalone && !this.inExternalMarkup && entities.dtd.unread.length === 0) this.fail(message);
+      if (!this.isBlind) this.invalid(message);
+      return null;
+    }
+    const text = entities.enter(entity);
+    if (text !== null) return [entity, text];
+    entities.dtd.unread.push(entity.systemId!);
+    this.isBlind = !entities.standalone;
+    return null;
+  }
+
+  private match(pattern: RegExp): string | null {
+    const { frame } = this;
+    pattern.lastIndex = frame.offset;
+    const token = pattern.exec(frame.text)?.[0] ?? null;
+    if (token !== null) frame.offset += token.length;
+    return token;
+  }
+}

@@ -1,0 +1,42 @@
+import { isSpecifiedAt, nameAt, nodeAt, valueAt } from "../core/attribute-slots";
+import { retain } from "../core/attributes";
+import type { Document } from "../core/document";
+import type { Element } from "../core/element";
+import { DEFAULTED, READ_ONLY } from "../core/flags";
+import { attach, remove } from "../core/mutation";
+import { isDoctype, isElement, isText, isXmlDeclaration } from "../core/node-type";
+import { childrenOf, walk } from "../core/walk";
+import { NamespaceScope } from "../xml/namespace-scope";
+
+/** What `canonical-form` asks of a tree beyond the parameters that it sets. */
+export function makeCanonical(document: Document): void {
+  const scope = new NamespaceScope();
+  walk(document, {
+    enter(node) {
+      scope.enter();
+      if (isElement(node) && !(node._flags & READ_ONLY)) settleAttributes(node, scope);
+      return true;
+    },
+    leave: () => scope.leave(),
+  });
+
+  for (const child of childrenOf(document))
+    if (isDoctype(child) || isText(child) || isXmlDeclaration(child)) remove(child);
+  // Canonical XML §2.3 has a line end between the nodes at the top, and a canonical tree shows them as text.
+  for (const child of childrenOf(document).slice(1)) attach(document, document.createTextNode("\n"), child);
+}
+
+function settleAttributes(element: Element, scope: NamespaceScope): void {
+  retain(element, (slots, at) => {
+    // With the DTD gone, its defaults are attributes like any other.
+    const attr = nodeAt(slots, at);
+    if (attr !== null) attr._flags &= ~DEFAULTED;
+    else if (!isSpecifiedAt(slots, at)) slots[at + 1] = valueAt(slots, at);
+
+    const { declares } = nameAt(slots, at);
+    if (declares === null) return true;
+    if (scope.lookup(declares) === (valueAt(slots, at) || null)) return false;
+    scope.bind(declares, valueAt(slots, at));
+    return true;
+  });
+}

@@ -1,0 +1,232 @@
+import { characterRefiner, type Refine } from "../config/character-checks";
+import { BYTES, EXPANSION_PER_NODE } from "../config/limits";
+import type { Settings } from "../config/settings";
+import { removeDeclarations } from "../core/attributes";
+import { origins } from "../core/base-uri";
+import { Comment } from "../core/comment";
+import type { Document } from "../core/document";
+
+import { EntityReference } from "../core/entity-reference";
+import { UNRESOLVED } from "../core/flags";
+import type { Node } from "../core/node";
+import { ProcessingInstruction } from "../core/processing-instruction";
+import { CDATASection } from "../core/text";
+import type { EntityDeclaration } from "../dtd/dtd";
+import type { Entities, ValuePart } from "../dtd/entities";
+import { spell } from "../xml/names";
+import type { Place } from "../xml/place";
+import { mapParts } from "./attribute-value";
+import { type StartTagHost, StartTags } from "./start-tag";
+import { type Grammar, Tokenizer, type TokenSink } from "./tokenizer";
+import type { TreeBuilder } from "./tree-builder";
+import type { Validator } from "./validator";
+
+/** What the one who starts a reader decides. */
+export interface ContentHost {
+  doctype(text: string, isWhole: boolean): void;
+  /** Comes before the first start tag is looked at. */
+  beforeRoot(name: string): void;
+  spaceOutsideRoot(data: string): void;
+  /** Returns only if a prefix without a declaration is to be let pass. */
+  unboundPrefix(message: string, place?: Place): void;
+  /** Is told where each node starts. */
+  readonly locate: ((node: Node, line: number, column: number) => void) | null;
+  readonly isCertified: boolean;
+}
+
+const NEEDS_TOKENIZER = /[<&]|\]\]>/;
+
+/** Makes nodes of tokens, as the parameters and the DTD say, and follows entity references. */
+export class ContentReader implements TokenSink, StartTagHost {
+  /** The tokenizer of the text that is being read: the input, or an entity. */
+  tokenizer: Tokenizer;
+  validator: Validator | null = null;
+  readonly tags: StartTags;
+  private readonly document: Document;
+  private readonly settings: Settings;
+  private readonly refine: Refine | null;
+  /** For each open element, how its parent treats white space. */
+  private readonly open: TreeBuilder["whitespace"][] = [];
+  private sawElement = false;
+  /** The external entity being expanded without a reference node, and the depth of its top. */
+  private origin: { uri: string; depth: number } | null = null;
+  /** Tokenizers for internal entities, by how deep these are nested. */
+  private readonly spare: Tokenizer[] = [];
+  private textLine = 0;
+  private textColumn = 0;
+
+  constructor(
+    private readonly builder: TreeBuilder,
+    private readonly entities: Entities,
+    private readonly host: ContentHost,
+    grammar: Grammar,
+  ) {
+    const { settings, version, reporter } = entities;
+    this.document = builder.parent._document;
+    this.settings = settings;
+    this.tags = new StartTags(this.document, entities, this);
+    this.tokenizer = new Tokenizer(this, entities, grammar, version);
+    this.refine = builder.refineText = host.isCertified ? null : characterRefiner(settings, version, reporter);
+    const { locate } = host;
+    if (locate !== null) builder.onText = (node) => locate(node, this.textLine, this.textColumn);
+    entities.invalid = (message) => {
+      // The attributes of the root are read before validation starts.
+      if (grammar === "document" && !this.sawElement)
+        entities.dtd.violations.push({ message, place: this.tokenizer.place });
+      else this.validator?.invalid(message);
+    };
+  }
+
+  doctype(text: string, isWhole: boolean): void {
+    this.host.doctype(text, isWhole);
+  }
+
+  attribute(name: string, value: string | ValuePart[]): void {
+    const { refine } = this;
+    if (refine === null) this.tags.add(spell(name), value);
+    else
+      this.tags.add(
+        spell(refine(name)),
+        typeof value === "string" ? refine(value) : mapParts(value, (it) => refine(it ?? "")),
+      );
+  }
+
+  startTag(written: string): void {
+    const { builder, entities, settings, open } = this;
+    if (!this.sawElement) {
+      this.sawElement = true;
+      this.host.beforeRoot(written);
+    }
+    if (open.length >= settings.maxDepth) entities.budget.exceed("maxDepth", "elements are nested too deeply");
+    const name = spell(this.refine === null ? written : this.refine(written));
+    const { elements } = entities.dtd;
+    const type = elements.size === 0 ? undefined : elements.get(name.text);
+    const element = this.made(this.tags.finish(name, type));
+    this.validator?.startElement(element);
+    if (!settings.namespaceDeclarations && settings.namespaces) removeDeclarations(element);
+    if (this.origin?.depth === open.length) origins.set(element, this.origin.uri);
+    builder.openElement(element);
+
+    open.push(builder.whitespace);
+    if (type?.declaration?.content !== "children") builder.whitespace = "text";
+    else if (!settings.elementContentWhitespace) builder.whitespace = "dropped";
+    else builder.whitespace = this.document._dialect.marksElementContent ? "marked" : "text";
+  }
+
+  endTag(): void {
+    this.validator?.endElement();
+    this.builder.closeElement();
+    this.builder.whitespace = this.open.pop()!;
+    this.tags.scope.leave();
+  }
+
+  text(data: string, isLiteral: boolean): void {
+    this.validator?.text(data, isLiteral);
+    if (this.host.locate !== null && !this.builder.hasPendingText) {
+      ({ line: this.textLine, column: this.textColumn } = this.tokenizer.place);
+    }
+    this.builder.text(data);
+  }
+
+  spaceOutsideRoot(data: string): void {
+    this.host.spaceOutsideRoot(data);
+  }
+
+  cdata(data: string): void {
+    if (!this.settings.cdataSections) return this.text(data, false);
+    this.validator?.text(data, false);
+    this.leaf(new CDATASection(this.document, this.refined(data)));
+  }
+
+  comment(data: string): void {
+    this.validator?.other("a comment");
+    if (this.settings.comments) this.leaf(new Comment(this.document, this.refined(data)));
+  }
+
+  instruction(target: string, data: string): void {
+    if (this.settings.namespaces && target.includes(":")) {
+      this.entities.fail(`the target of a processing instruction cannot hold a colon: "${target}"`, "namespace-error");
+    }
+    this.validator?.other("a processing instruction");
+    if (this.origin?.depth === this.open.length) {
+      const message = `the instruction "${target}" loses its base URI, since the reference to its entity is not kept`;
+      this.entities.reporter.warning("pi-base-uri-not-preserved", message);
+    }
+    this.leaf(new ProcessingInstruction(this.document, this.refined(target), this.refined(data)));
+  }
+
+  reference(name: string): void {
+    const { entities, builder } = this;
+    const entity = entities.find(name);
+    if (typeof entity === "string") return this.text(entity, false);
+    this.validator?.other("an entity reference");
+    const text = entity && entities.enter(entity);
+    if (entity === null || text === null) {
+      if (entity !== null) this.validator?.invalid(`cannot validate the entity "${name}", since it was not read`);
+      const reference = new EntityReference(this.document, name);
+      reference._flags |= UNRESOLVED;
+      return this.leaf(reference);
+    }
+    if (this.settings.entities) builder.openReference(this.made(new EntityReference(this.document, name, entity)));
+    this.readEntity(entity, text);
+    if (this.settings.entities) builder.closeReference();
+    entities.leave();
+  }
+
+  /** Reads the text of an entity that has been entered. */
+  readEntity({ value, loaded }: EntityDeclaration, text: string): void {
+    if (value !== null && !NEEDS_TOKENIZER.test(text)) return text === "" ? undefined : this.text(text, true);
+    const { tokenizer: outer, origin, entities } = this;
+    const create = (): Tokenizer => new Tokenizer(this, entities, "content", entities.version);
+    if (value !== null) {
+      this.tokenizer = this.spare[entities.open.length] ??= create();
+      this.tokenizer.readReplacement(text, outer);
+    } else {
+      const { start } = loaded!;
+      if (!this.settings.entities && start.uri !== null) this.origin = { uri: start.uri, depth: this.open.length };
+      this.tokenizer = create();
+      this.tokenizer.startAt(start);
+      this.tokenizer.feed(text);
+      this.tokenizer.finish();
+    }
+    this.tokenizer = outer;
+    this.origin = origin;
+  }
+
+  attributePlace(index: number): Place {
+    return this.tokenizer.attributePlace(index);
+  }
+
+  unboundPrefix(message: string, place?: Place): void {
+    this.host.unboundPrefix(message, place);
+  }
+
+  normalizedExternally(index: number, name: string): void {
+    this.validator?.notStandalone(`changes the value of the attribute "${name}"`, {
+      place: this.attributePlace(index),
+    });
+  }
+
+  private refined(text: string): string {
+    return this.refine === null ? text : this.refine(text);
+  }
+
+  private leaf(node: Node): void {
+    this.builder.flush();
+    this.entities.budget.keep((node.nodeValue?.length ?? 0) * BYTES.character);
+    this.builder.leaf(this.made(node));
+  }
+
+  private made<Made extends Node>(node: Made): Made {
+    const { entities, tokenizer } = this;
+    const { locate } = this.host;
+    if (entities.open.length === 0) {
+      if (locate !== null) locate(node, tokenizer.tokenLine, tokenizer.tokenColumn);
+    } else {
+      if (locate !== null) locate(node, tokenizer.place.line, tokenizer.place.column);
+      // The node for a reference in the input itself is in proportion to the input.
+      if (entities.open.length > 1 || !(node instanceof EntityReference)) entities.budget.expand(EXPANSION_PER_NODE);
+    }
+    return node;
+  }
+}

@@ -1,0 +1,63 @@
+// Where parseWithContext puts what it has read.
+
+import { changeOwner } from "../core/adopt";
+import type { Document } from "../core/document";
+import type { DocumentFragment } from "../core/document-fragment";
+import { checkInsertion, checkIsNode, checkWritable } from "../core/hierarchy";
+import { attach, insert, remove, replace, replaceAll } from "../core/mutation";
+import type { Node } from "../core/node";
+import { describeNode, DOCUMENT_FRAGMENT_NODE, isDocument, isElement, isText } from "../core/node-type";
+import { childrenOf } from "../core/walk";
+import { domException } from "../errors/dom-exception";
+import { isBlank } from "../xml/chars";
+
+export const Action = {
+  ACTION_APPEND_AS_CHILDREN: 1,
+  ACTION_REPLACE_CHILDREN: 2,
+  ACTION_INSERT_BEFORE: 3,
+  ACTION_INSERT_AFTER: 4,
+  ACTION_REPLACE: 5,
+} as const;
+
+/** The node that will hold the new content. Throws before anything is read if it cannot. */
+export function parentFor(context: Node, action: number): Node {
+  checkIsNode(context);
+  if (!Object.values<number>(Action).includes(action))
+    throw domException("NOT_SUPPORTED_ERR", `${action} is not an action`);
+  const parent = action <= Action.ACTION_REPLACE_CHILDREN ? context : context._parent;
+  if (parent === null) throw domException("HIERARCHY_REQUEST_ERR", `${describeNode(context)} has no parent`);
+  checkWritable(parent);
+  if (isElement(parent) || isDocument(parent) || parent.nodeType === DOCUMENT_FRAGMENT_NODE) return parent;
+  throw domException("HIERARCHY_REQUEST_ERR", `${describeNode(parent)} cannot hold parsed content`);
+}
+
+/** Returns the first new node. */
+export function place(fragment: DocumentFragment, context: Node, action: number): Node | null {
+  const parent = parentFor(context, action);
+  if (isDocument(parent))
+    childrenOf(fragment)
+      .filter((it) => isText(it) && isBlank(it.data))
+      .forEach(remove);
+  const first = fragment.firstChild;
+  const replacing = action === Action.ACTION_REPLACE;
+  const isAtContext = replacing || action === Action.ACTION_INSERT_BEFORE;
+  const before = isAtContext ? context : action === Action.ACTION_INSERT_AFTER ? context._next : null;
+  checkInsertion(parent, fragment, before, replacing);
+  if (replacing) replace(parent, fragment, context);
+  else if (action === Action.ACTION_REPLACE_CHILDREN) replaceAll(parent, fragment);
+  else insert(parent, fragment, before);
+  return first;
+}
+
+/** Gives `document` the children and properties of `loaded`, just as they were parsed. Returns the first child. */
+export function replaceDocument(document: Document, loaded: Document): Node | null {
+  replaceAll(document, null);
+  document._takeProperties(loaded);
+  const children = childrenOf(loaded);
+  for (const child of children) {
+    remove(child);
+    changeOwner(document, child);
+    attach(document, child, null);
+  }
+  return children[0] ?? null;
+}

@@ -1,0 +1,48 @@
+import type { DoctypeSource } from "../core/document-type";
+import type { Entity } from "../core/entity";
+import { Entities } from "../dtd/entities";
+import { LSException } from "../errors/ls-exception";
+import { Reporter } from "../errors/reporter";
+import { type ContentHost, ContentReader } from "./content-reader";
+import { TreeBuilder } from "./tree-builder";
+
+const ignore = (): void => {};
+
+/** Outside any element no prefix is bound, and Core says that such names are then in no namespace. */
+const ENTITY_HOST: ContentHost = {
+  doctype: ignore,
+  beforeRoot: ignore,
+  spaceOutsideRoot: ignore,
+  unboundPrefix: ignore,
+  locate: null,
+  isCertified: true,
+};
+
+/** What a document type needs to make its Entity nodes later, without holding on to the parser. */
+export function doctypeSource(text: string, loading: Entities): DoctypeSource {
+  const { dtd, version } = loading;
+  const settings = { ...loading.settings, errorHandler: null, resourceResolver: null };
+  const reporter = new Reporter(LSException.PARSE_ERR, null);
+  const budget = loading.budget.renewed(settings, reporter);
+
+  function expand(entity: Entity): boolean {
+    // No file is opened this late: an external entity has children only if the document used it.
+    const entities = new Entities(settings, reporter, budget, () => null);
+    Object.assign(entities, { dtd, version });
+    const builder = new TreeBuilder(entity, budget);
+    try {
+      const replacement = entities.enter(entity._declaration);
+      if (replacement === null) return false;
+      new ContentReader(builder, entities, ENTITY_HOST, "content").readEntity(entity._declaration, replacement);
+      builder.flush();
+      return true;
+    } catch (error) {
+      // An entity that is never used need not be well-formed.
+      if (!reporter.threw(error)) throw error;
+      entity._first = entity._last = null;
+      return false;
+    }
+  }
+
+  return { dtd, text, expand };
+}

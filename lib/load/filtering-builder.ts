@@ -1,0 +1,174 @@
+import { type Budget, BYTES } from "../config/limits";
+import type { CharacterData } from "../core/character-data";
+import { writableCopy } from "../core/copy";
+import type { Element } from "../core/element";
+import { type EntityReference, freezeBelow } from "../core/entity-reference";
+import { IN_ELEMENT_CONTENT } from "../core/flags";
+import { attach, remove } from "../core/mutation";
+import type { Node } from "../core/node";
+import { isDoctype, isDocument, isElement, isReference, TEXT_NODE } from "../core/node-type";
+import type { ParentNode } from "../core/parent-node";
+import type { Text } from "../core/text";
+import { childrenOf } from "../core/walk";
+import type { Reporter } from "../errors/reporter";
+import { detached, flattened } from "../xml/strings";
+import { LSParserFilter, type ParserFilter } from "./ls-parser-filter";
+import { TreeBuilder } from "./tree-builder";
+
+const { FILTER_REJECT, FILTER_SKIP, FILTER_INTERRUPT } = LSParserFilter;
+
+/** Thrown through the parser when a filter has seen enough. */
+export class Interruption {}
+
+interface Open {
+  /** Null for an element that is skipped or rejected from its start. */
+  readonly node: ParentNode | null;
+  readonly parent: ParentNode;
+  /** What the tree took before this node. */
+  readonly kept: number;
+}
+
+/** A builder that asks a filter about each node. The filter sees the tree grow, so it grows by the usual primitives. */
+export class FilteringBuilder extends TreeBuilder {
+  private readonly filter: LSParserFilter;
+  private readonly open: Open[] = [];
+  /** How many of `open` there were outside the rejected element that is being passed over. */
+  private rejectedFrom = Infinity;
+  /** What the tree took when the last node was done with, and so without the one that is coming. */
+  private kept: number;
+  private readonly runs = new WeakMap<Text, { settled: string; recent: string; whole: string }>();
+
+  constructor(
+    parent: ParentNode,
+    budget: Budget,
+    filter: ParserFilter,
+    private readonly reporter: Reporter,
+  ) {
+    super(parent, budget);
+    this.filter = typeof filter === "function" ? { acceptNode: filter } : filter;
+    this.kept = budget.kept;
+  }
+
+  private get isRejecting(): boolean {
+    return this.open.length > this.rejectedFrom;
+  }
+
+  override text(data: string): void {
+    if (!this.isRejecting) super.text(data);
+  }
+
+  override openElement(element: Element): void {
+    this.flush();
+    const { parent, kept } = this;
+    let isKept = !this.isRejecting;
+    if (isKept) {
+      detachValues(element);
+      attach(parent, element, null);
+      const verdict = this.isShown(element) ? this.filter.startElement?.(element) : undefined;
+      isKept = !drops(verdict) && verdict !== FILTER_INTERRUPT;
+      if (!isKept) remove(element);
+      if (verdict === FILTER_INTERRUPT) throw new Interruption();
+      if (verdict === FILTER_REJECT) this.rejectedFrom = this.open.length;
+    }
+    this.open.push({ node: isKept ? element : null, parent, kept });
+    if (isKept) this.parent = element;
+    this.settle(isKept ? this.budget.kept + BYTES.node : kept);
+  }
+
+  override closeElement(): void {
+    this.flush();
+    this.close();
+  }
+
+  override openReference(reference: EntityReference): void {
+    this.flush();
+    this.openReferences++;
+    this.open.push({ node: this.isRejecting ? null : reference, parent: this.parent, kept: this.kept });
+    if (this.isRejecting) return;
+    attach(this.parent, reference, null);
+    this.parent = reference;
+  }
+
+  override closeReference(): void {
+    this.flush();
+    if (--this.openReferences === 0 && !this.isRejecting) freezeBelow(this.parent);
+    this.close();
+  }
+
+  protected override add(node: Node): void {
+    if (this.isRejecting) return this.settle(this.kept);
+    // What is kept of a long stream must not keep alive the chunks that it was cut from.
+    if (node.nodeValue !== null) (node as CharacterData)._data = detached(node.nodeValue);
+    this.budget.keep(BYTES.node);
+    attach(this.parent, node, null);
+    this.judge(node, this.kept);
+  }
+
+  /** A filter never sees the document type, the root element, or the inside of a reference that is kept. */
+  private isShown(node: Node): boolean {
+    const isRoot = isElement(node) && isDocument(this.parent);
+    return this.openReferences === 0 && !isRoot && !isDoctype(node);
+  }
+
+  private close(): void {
+    const { node, parent, kept } = this.open.pop()!;
+    this.parent = parent;
+    if (this.open.length === this.rejectedFrom) this.rejectedFrom = Infinity;
+    if (node !== null) this.judge(node, kept);
+  }
+
+  private judge(node: Node, keptBefore: number): void {
+    const { filter } = this;
+    const isShown = this.isShown(node) && (filter.whatToShow ?? -1) & (1 << (node.nodeType - 1));
+    const verdict = isShown ? filter.acceptNode?.(node) : undefined;
+    const isDropped = drops(verdict);
+    if (isDropped && verdict === FILTER_SKIP) this.unwrap(node);
+    if (isDropped) remove(node);
+    else this.joinToPrevious(node);
+    // The filter may have taken the node out itself.
+    const isGone = verdict === FILTER_REJECT || (!isDropped && node._parent === null && node.nodeType !== TEXT_NODE);
+    this.settle(isGone ? keptBefore : this.budget.kept);
+    if (verdict === FILTER_INTERRUPT) throw new Interruption();
+  }
+
+  private unwrap(node: Node): void {
+    for (const child of childrenOf(node)) {
+      const moved = isReference(node) ? writableCopy(child) : child;
+      remove(moved);
+      attach(this.parent, moved, node._parent === this.parent ? node : null);
+      this.joinToPrevious(moved);
+    }
+  }
+
+  /** Text that was kept apart only by a dropped node becomes one node. */
+  private joinToPrevious(node: Node): void {
+    if (node.nodeType !== TEXT_NODE || node._previous?.nodeType !== TEXT_NODE) return;
+    const previous = node._previous as Text;
+    // The white space between a million rejected records ends up here, and is joined into large pieces as it comes.
+    let run = this.runs.get(previous);
+    if (run?.whole !== previous._data)
+      this.runs.set(previous, (run = { settled: previous._data, recent: "", whole: "" }));
+    run.recent += node.nodeValue;
+    if (run.recent.length > 4096) [run.settled, run.recent] = [run.settled + flattened(run.recent), ""];
+    previous._data = run.whole = run.settled + run.recent;
+    previous._flags &= node._flags | ~IN_ELEMENT_CONTENT;
+    remove(node);
+    this.budget.kept -= BYTES.node;
+  }
+
+  private settle(kept: number): void {
+    this.budget.kept = this.kept = kept;
+    this.reporter.throwIfAborted();
+  }
+}
+
+function drops(verdict: number | void): boolean {
+  return verdict === FILTER_REJECT || verdict === FILTER_SKIP;
+}
+
+function detachValues({ _attributes: slots }: Element): void {
+  for (let at = 1; at < slots.length; at += 2) {
+    const value = slots[at];
+    if (typeof value === "string") slots[at] = detached(value);
+  }
+}

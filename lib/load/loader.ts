@@ -1,0 +1,198 @@
+import { Budget } from "../config/limits";
+import type { Settings } from "../config/settings";
+import type { Document, Provenance } from "../core/document";
+import { DocumentType } from "../core/document-type";
+import type { Node } from "../core/node";
+import { isDocument } from "../core/node-type";
+import type { ParentNode } from "../core/parent-node";
+import { Text } from "../core/text";
+import { readDoctype } from "../dtd/doctype";
+import { Entities } from "../dtd/entities";
+import { LSException } from "../errors/ls-exception";
+import { Reporter } from "../errors/reporter";
+import type { Place } from "../xml/place";
+import { makeCanonical } from "./canonical-tree";
+import { type ContentHost, ContentReader } from "./content-reader";
+import { doctypeSource } from "./doctype-source";
+import { readExternal } from "./external";
+import { FilteringBuilder, Interruption } from "./filtering-builder";
+import type { ParserFilter } from "./ls-parser-filter";
+import { type AnyChunks, rethrow, type Source } from "./source";
+import { TextReader, type TextSink } from "./text-reader";
+import { TreeBuilder } from "./tree-builder";
+import { reportMissingDtd, startValidation } from "./validator";
+
+/** How one load differs from the plain one. */
+export interface LoadHooks {
+  filter?: ParserFilter | null;
+  /** Prefixes that are bound from the start, outermost first; "" is the default namespace. */
+  bindings?: Iterable<[prefix: string, namespace: string | null]>;
+  /** Is told where each node starts. */
+  locate?(node: Node, line: number, column: number): void;
+  /** Gives the text that stands in for an entity that is not declared, or null to treat it as XML says. */
+  undeclaredEntity?(name: string, reporter: Reporter, mayBeDeclaredElsewhere: boolean): string | null;
+  /** Makes a prefix without a declaration a warning, and leaves its name in no namespace. */
+  toleratesUnboundPrefixes?: boolean;
+  /** Is called when the declaration has been read, before any node is made. Returns where the rest starts. */
+  begin?(provenance: Provenance, start: Place): Place;
+}
+
+const HTML_PAGE = "; the input looks like an HTML page, not XML";
+
+/** One load: of a document into an empty Document, or of content into a fragment of the document it is meant for. */
+export class Loader implements TextSink, ContentHost {
+  readonly reporter: Reporter;
+  readonly locate: ContentHost["locate"];
+  isCertified = false;
+  private readonly document: Document;
+  private readonly entities: Entities;
+  private readonly builder: TreeBuilder;
+  private content: ContentReader | null = null;
+  private uri: string | null = null;
+
+  constructor(
+    private readonly target: ParentNode,
+    private readonly settings: Settings,
+    private readonly hooks: LoadHooks = {},
+  ) {
+    const reporter = (this.reporter = new Reporter(LSException.PARSE_ERR, settings.errorHandler));
+    const budget = new Budget(settings, reporter);
+    this.document = target._document;
+    this.locate = hooks.locate ?? null;
+    this.entities = new Entities(settings, reporter, budget, (id, base) =>
+      readExternal(this.entities, this.document.documentURI, id, base),
+    );
+    this.builder = hooks.filter
+      ? new FilteringBuilder(target, budget, hooks.filter, reporter)
+      : new TreeBuilder(target, budget);
+    reporter.surroundings = () => ({ place: this.content?.tokenizer.place, node: this.builder.parent });
+    const { undeclaredEntity } = hooks;
+    if (undeclaredEntity)
+      this.entities.substitute = (name) => undeclaredEntity(name, reporter, this.entities.dtd.mayDeclareMore);
+  }
+
+  load(source: Source): void {
+    const reader = this.readerFor(source);
+    try {
+      for (const chunk of source.chunks) reader.write(chunk);
+      this.finish(reader);
+    } catch (error) {
+      this.stop(error);
+    }
+  }
+
+  async loadAsync(source: Source<AnyChunks>): Promise<void> {
+    const reader = this.readerFor(source);
+    try {
+      for await (const chunk of source.chunks) reader.write(chunk);
+      this.finish(reader);
+    } catch (error) {
+      this.stop(error);
+    }
+  }
+
+  begin(provenance: Provenance, start: Place): void {
+    const { document, entities, target } = this;
+    if (isDocument(target)) {
+      document._provenance = provenance;
+      document._version = provenance.declaration?.version === "1.1" ? "1.1" : "1.0";
+      entities.standalone = document.xmlStandalone = provenance.declaration?.standalone === "yes";
+    }
+    entities.version = document._version;
+    entities.dtd = document._dtd ?? entities.dtd;
+    const content = (this.content = new ContentReader(
+      this.builder,
+      entities,
+      this,
+      isDocument(target) ? "document" : "content",
+    ));
+    for (const [prefix, namespace] of this.hooks.bindings ?? []) content.tags.scope.bind(prefix, namespace);
+    content.tokenizer.startAt(this.hooks.begin?.(provenance, start) ?? start);
+  }
+
+  text(text: string): void {
+    const { budget } = this.entities;
+    this.reporter.throwIfAborted();
+    budget.read(text.length);
+    budget.checkRoomFor(this.content!.tokenizer.feed(text));
+  }
+
+  nextPlace(): Place {
+    return this.content!.tokenizer.nextPlace;
+  }
+
+  doctype(text: string, isWhole: boolean): void {
+    const { settings, entities, reporter } = this;
+    if (settings.disallowDoctype) {
+      reporter.fatal(
+        "doctype-not-allowed",
+        `a document type declaration is not allowed, since "disallow-doctype" is set`,
+      );
+    }
+    if (/^<!DOCTYPE\s+html\s*(>|PUBLIC\s*"[^"]*DTD HTML)/i.test(text)) entities.hint = HTML_PAGE;
+    const { place } = this.content!.tokenizer;
+    const header = readDoctype(text, place, entities);
+    if (!isWhole) return;
+    const doctype = new DocumentType(this.document, header, doctypeSource(text, entities));
+    this.locate?.(doctype, place.line, place.column);
+    this.builder.leaf(doctype);
+    this.document._doctype = doctype;
+  }
+
+  beforeRoot(name: string): void {
+    const { settings, entities, document, reporter } = this;
+    if (!isDocument(this.target)) return;
+    if (name.toLowerCase() === "html" && document._provenance?.declaration === null && !document.doctype)
+      entities.hint = HTML_PAGE;
+    const wantsValidation = settings.validate || settings.validateIfSchema;
+    const hasDtd = document.doctype !== null || Boolean(settings.schemaLocation);
+    if (document.doctype === null && hasDtd) readDoctype(`<!DOCTYPE ${name}>`, this.content!.tokenizer.place, entities);
+    if (settings.validate && !hasDtd) reportMissingDtd(reporter);
+    if (!wantsValidation || !hasDtd) return;
+
+    const content = this.content!;
+    content.validator = startValidation({
+      dtd: entities.dtd,
+      rootName: document.doctype?.name ?? null,
+      standalone: entities.standalone,
+      namespaces: settings.namespaces,
+      rawValues: false,
+      reporter,
+      locate: (node, at) => ({ node, place: content.attributePlace(at / 2) }),
+    });
+  }
+
+  spaceOutsideRoot(data: string): void {
+    if (!this.document._dialect.keepsProlog) return;
+    const node = new Text(this.document, data);
+    const { line, column } = this.content!.tokenizer.place;
+    this.locate?.(node, line, column);
+    this.builder.leaf(node);
+  }
+
+  unboundPrefix(message: string, place?: Place): void {
+    this.reporter[this.hooks.toleratesUnboundPrefixes ? "warning" : "fatal"]("unbound-prefix", message, { place });
+  }
+
+  private readerFor(source: Source<AnyChunks>): TextReader {
+    this.uri = source.uri;
+    this.isCertified = source.isCertified;
+    if (isDocument(this.target)) this.document.documentURI = source.uri;
+    return new TextReader("XML", source, this.reporter, this);
+  }
+
+  private finish(reader: TextReader): void {
+    reader.end();
+    const { tokenizer, validator } = this.content!;
+    tokenizer.finish();
+    this.builder.flush();
+    validator?.finish();
+    this.reporter.throwIfFailed();
+    if (this.settings.canonicalForm && isDocument(this.target)) makeCanonical(this.document);
+  }
+
+  private stop(error: unknown): void {
+    if (error instanceof Interruption) this.reporter.throwIfFailed();
+    else rethrow(this.reporter, this.uri, error);
+  }
+}

@@ -1,0 +1,50 @@
+import type { Document } from "../core/document";
+import { Event } from "../events/event";
+import type { LSInput } from "./ls-input";
+
+/** "load": an asynchronous parser has finished. */
+export class LSLoadEvent extends Event {
+  readonly input: Partial<LSInput>;
+  readonly newDocument: Document;
+
+  /** @internal */
+  constructor(input: Partial<LSInput>, newDocument: Document) {
+    super();
+    this.initEvent("load", false, false);
+    this.input = input;
+    this.newDocument = newDocument;
+  }
+}
+
+/** "progress": an asynchronous parser has read more. */
+export class LSProgressEvent extends Event {
+  readonly input: Partial<LSInput>;
+  /** In bytes, or in UTF-16 units for text. */
+  readonly position: number;
+  /** 0 if it is not known. */
+  readonly totalSize: number;
+
+  /** @internal */
+  constructor(input: Partial<LSInput>, position: number, totalSize: number) {
+    super();
+    this.initEvent("progress", false, false);
+    this.input = input;
+    this.position = position;
+    this.totalSize = totalSize;
+  }
+}
+
+/** "error": an asynchronous parser has failed. The standard has no such event, and so no way to wait for either end. */
+export class LSErrorEvent extends Event {
+  readonly input: Partial<LSInput>;
+  /** What a synchronous parser would have thrown. */
+  readonly error: unknown;
+
+  /** @internal */
+  constructor(input: Partial<LSInput>, error: unknown) {
+    super();
+    this.initEvent("error", false, false);
+    this.input = input;
+    this.error = error;
+  }
+}

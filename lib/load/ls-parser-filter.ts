@@ -1,0 +1,22 @@
+import type { Element } from "../core/element";
+import type { Node } from "../core/node";
+
+/** Decides what a parser keeps. A method that is missing, or returns nothing, accepts. */
+export interface LSParserFilter {
+  /** Sees an element with its attributes, before its content is read. */
+  startElement?(element: Element): number | void;
+  /** Sees a node once it is complete. */
+  acceptNode?(node: Node): number | void;
+  /** The types that `acceptNode` sees, as `NodeFilter.SHOW_` bits; all of them if missing. */
+  readonly whatToShow?: number;
+}
+
+export const LSParserFilter = Object.freeze({
+  FILTER_ACCEPT: 1,
+  FILTER_REJECT: 2,
+  FILTER_SKIP: 3,
+  FILTER_INTERRUPT: 4,
+});
+
+/** A function stands for `acceptNode`. */
+export type ParserFilter = LSParserFilter | ((node: Node) => number | void);

@@ -1,0 +1,160 @@
+import { DOMConfiguration } from "../config/dom-configuration";
+import type { Settings } from "../config/settings";
+import { type Dialect, LEVEL_3 } from "../core/dialect";
+import { Document } from "../core/document";
+import type { Node } from "../core/node";
+import { isDocument } from "../core/node-type";
+import { domException } from "../errors/dom-exception";
+import { EventTarget } from "../events/event-target";
+import type { DOMImplementation } from "../implementation";
+import { addConstants } from "../xml/constants";
+import { Action, parentFor, place, replaceDocument } from "./context-action";
+import { fragmentLoader } from "./fragment";
+import { Loader } from "./loader";
+import { LSErrorEvent, LSLoadEvent, LSProgressEvent } from "./ls-events";
+import type { LSInput } from "./ls-input";
+import type { ParserFilter } from "./ls-parser-filter";
+import { type AnyChunks, open, openAsync } from "./source";
+import type { Chunk } from "./text-reader";
+
+/** An asynchronous parser lets other work run after this many bytes or characters. */
+const TURN = 1 << 16;
+
+/** `Result` is what `parse` returns: the document, or null if the parser is asynchronous. */
+export class LSParser<Result extends Document | null = Document> extends addConstants(
+  class extends EventTarget {},
+  Action,
+) {
+  readonly domConfig = new DOMConfiguration("parser");
+  readonly async: boolean;
+  filter: ParserFilter | null = null;
+  private readonly implementation: DOMImplementation;
+  /** Stops the load that is under way, if there is one. */
+  private stop: (() => void) | null = null;
+
+  /** @internal */
+  constructor(implementation: DOMImplementation, isAsync: boolean) {
+    super();
+    this.implementation = implementation;
+    this.async = isAsync;
+  }
+
+  get busy(): boolean {
+    return this.stop !== null;
+  }
+
+  parse(input: Partial<LSInput>): Result {
+    const settings = this.settingsForLoad();
+    if (!this.async) return this.loadDocument(input, settings, LEVEL_3) as Result;
+    void this.loadLater(input, settings);
+    return null as Result;
+  }
+
+  /** `uri` may also be a file path. */
+  parseURI(uri: string): Result {
+    return this.parse({ systemId: uri });
+  }
+
+  /** Always synchronous. Returns the first of the new nodes. */
+  parseWithContext(input: Partial<LSInput>, context: Node, action: number): Node | null {
+    const settings = {
+      ...this.settingsForLoad(),
+      validate: false,
+      validateIfSchema: false,
+      elementContentWhitespace: true,
+    };
+    const parent = parentFor(context, action);
+    if (isDocument(parent) && action === Action.ACTION_REPLACE_CHILDREN) {
+      return replaceDocument(parent, this.loadDocument(input, settings, parent._dialect));
+    }
+    const [loader, fragment] = fragmentLoader(parent, settings, { filter: this.filter });
+    this.run(loader, input, settings);
+    return place(fragment, context, action);
+  }
+
+  /** An asynchronous load ends without an event. A synchronous one, stopped from a callback, throws. */
+  abort(): void {
+    this.stop?.();
+  }
+
+  /** @internal */
+  override _errorHandler(): Settings["errorHandler"] {
+    return this.domConfig._settings.errorHandler;
+  }
+
+  /** A copy, so that a load is not affected by changes to the configuration while it runs. */
+  private settingsForLoad(): Settings {
+    if (this.busy) throw domException("INVALID_STATE_ERR", "the parser is busy with another document");
+    return { ...this.domConfig._settings };
+  }
+
+  private loadDocument(input: Partial<LSInput>, settings: Settings, dialect: Dialect): Document {
+    const document = new Document(this.implementation, dialect);
+    this.run(new Loader(document, settings, { filter: this.filter }), input, settings);
+    return document;
+  }
+
+  private run(loader: Loader, input: Partial<LSInput>, settings: Settings): void {
+    this.stop = () => loader.reporter.abort();
+    try {
+      loader.load(open(input, settings, loader.reporter));
+    } finally {
+      this.stop = null;
+    }
+  }
+
+  private async loadLater(input: Partial<LSInput>, settings: Settings): Promise<void> {
+    const document = new Document(this.implementation, LEVEL_3);
+    const loader = new Loader(document, settings, { filter: this.filter });
+    const controller = new AbortController();
+    const { signal } = controller;
+    this.stop = () => {
+      this.stop = null;
+      loader.reporter.abort();
+      controller.abort();
+    };
+
+    let outcome: LSLoadEvent | LSErrorEvent;
+    try {
+      // Nothing happens before `parse` has returned, so that listeners can still be added.
+      await nextTurn();
+      signal.throwIfAborted();
+      const source = await openAsync(input, settings, loader.reporter, signal);
+      const progress = (position: number): boolean =>
+        this.dispatchEvent(new LSProgressEvent(input, position, source.size ?? 0));
+      await loader.loadAsync({ ...source, chunks: inTurns(source.chunks, signal, progress) });
+      outcome = new LSLoadEvent(input, document);
+    } catch (error) {
+      outcome = new LSErrorEvent(input, error);
+    }
+    if (signal.aborted) return;
+    this.stop = null;
+    if (outcome instanceof LSErrorEvent) loader.reporter.failedWith(outcome.error);
+    this.dispatchEvent(outcome);
+  }
+}
+
+function nextTurn(): Promise<void> {
+  return new Promise((resolve) => setTimeout(resolve, 0));
+}
+
+async function* inTurns(
+  chunks: AnyChunks,
+  signal: AbortSignal,
+  progress: (position: number) => void,
+): AsyncIterable<Chunk> {
+  let position = 0;
+  let turnEnds = TURN;
+  for await (const chunk of chunks) {
+    for (let at = 0; at < chunk.length; at += TURN) {
+      signal.throwIfAborted();
+      const piece = typeof chunk === "string" ? chunk.slice(at, at + TURN) : chunk.subarray(at, at + TURN);
+      yield piece;
+      progress((position += piece.length));
+      if (position < turnEnds) continue;
+      turnEnds = position + TURN;
+      await nextTurn();
+    }
+  }
+  signal.throwIfAborted();
+}

@@ -1,0 +1,78 @@
+import { SaxesParser } from "saxes";
+
+/**
+ * The members of saxes 6.0.0 that the tokenizer builds on. saxes keeps most of them private, so package.json pins that
+ * exact version. Its public events would do for well-formed input, but they tell neither where a token starts nor
+ * when an entity is referred to, and they cost two objects for each tag.
+ */
+export interface SaxesInternals {
+  line: number;
+  /** Of the character read last. */
+  column: number;
+  state: number;
+  chunk: string;
+  i: number;
+  prevI: number;
+  text: string;
+  name: string;
+  entity: string;
+  piTarget: string;
+  entityReturnState: number;
+  forbiddenState: number;
+  q: number | null;
+  tags: string[];
+  sawRoot: boolean;
+  closedRoot: boolean;
+  xmlDeclPossible: boolean;
+  carriedFromPrevious: string | undefined;
+  getCode: () => number;
+  textHandler: (text: string) => void;
+  cdataHandler: (text: string) => void;
+  commentHandler: (text: string) => void;
+  doctypeHandler: (text: string) => void;
+  piHandler: (instruction: { target: string; body: string }) => void;
+
+  write(chunk: string | null): void;
+  fail(message: string): void;
+  end(): void;
+  getCodeNorm(): number;
+  captureNameChars(): number;
+  handleTextInRoot(): void;
+  sText(): void;
+  sEntity(): void;
+  sOpenWaka(): void;
+  sOpenWakaBang(): void;
+  sOpenTag(): void;
+  sAttrib(): void;
+  sAttribValueQuoted(): void;
+  sPIRest(): void;
+  sDTDPIEnding(): void;
+  parseEntity(body: string): string;
+  pushAttribPlain(name: string, value: string): void;
+  openTag(): void;
+  openSelfClosingTag(): void;
+  closeTag(): void;
+}
+
+export const Saxes = SaxesParser as unknown as new (options: object) => SaxesInternals;
+
+/** What `getCode` gives at the end of a chunk, and for a line end other than a lone LF. */
+export const END_OF_CHUNK = -1;
+export const LINE_END = -2;
+
+/** Values of `state`. A name without a number of its own covers the states up to the next name. */
+export const DOCTYPE = 2;
+export const DTD_PI = 11;
+export const TEXT = 13;
+export const ENTITY = 14;
+export const OPEN_WAKA = 15;
+export const COMMENT = 17;
+export const CDATA = 20;
+export const PI = 23;
+export const PI_ENDING = 26;
+export const OPEN_TAG = 34;
+export const OPEN_TAG_SLASH = 35;
+export const ATTRIBUTE = 36;
+export const ATTRIBUTE_NAME = 37;
+export const ATTRIBUTE_VALUE = 40;
+export const CLOSE_TAG = 43;

@@ -1,0 +1,152 @@
+// From an LSInput to chunks.
+
+import { DTD_SCHEMA_TYPE } from "../config/parameters";
+import type { Settings } from "../config/settings";
+import type { ExternalId } from "../dtd/dtd";
+import type { Reporter } from "../errors/reporter";
+import { IOError } from "../io/io-error";
+import { type OpenResource, openResource, openResourceAsync, toURI } from "../io/resources";
+import { resolveURI, schemeOf } from "../xml/uri";
+import type { LSInput } from "./ls-input";
+import type { Chunk } from "./text-reader";
+
+export type Input = Readonly<Partial<LSInput>>;
+
+export interface Source<Chunks = Iterable<Chunk>> {
+  readonly uri: string | null;
+  /** What the caller or the protocol says the bytes are in. */
+  readonly encoding: string | null;
+  /** In bytes or characters, if known. */
+  readonly size: number | null;
+  readonly isCertified: boolean;
+  readonly chunks: Chunks;
+}
+
+export type AnyChunks = Iterable<Chunk> | AsyncIterable<Chunk>;
+
+/** RFC 3023. */
+const XML_MEDIA_TYPE = /^(text|application)\/xml(-external-parsed-entity|-dtd)?$|\+xml$/;
+
+export function askResolver(
+  { resourceResolver: resolver }: Settings,
+  id: ExternalId,
+  baseURI: string | null,
+): Input | null {
+  const question = [DTD_SCHEMA_TYPE, null, id.publicId, id.systemId, baseURI] as const;
+  return (typeof resolver === "function" ? resolver(...question) : resolver?.resolveResource(...question)) ?? null;
+}
+
+export function uriOf({ systemId, baseURI }: Input): string | null {
+  const base = baseURI ? toURI(String(baseURI)) : null;
+  if (!systemId) return base;
+  const id = String(systemId);
+  return (base !== null && schemeOf(id) === null ? resolveURI(id, base) : null) ?? toURI(id);
+}
+
+export function open(given: Input, settings: Settings, reporter: Reporter): Source {
+  const input = located(given, settings, reporter);
+  const source = inMemory(input);
+  if (source !== null) {
+    if (Symbol.iterator in source.chunks) return source as Source;
+    reporter.fatal("no-input-specified", "this stream is asynchronous: use parseStream, or an asynchronous LSParser");
+  }
+  const uri = uriOf(input)!;
+  const resource = withIO(reporter, uri, () => openResource(uri, settings.httpTimeout));
+  return fromResource(resource, input, settings, reporter);
+}
+
+export async function openAsync(
+  given: Input,
+  settings: Settings,
+  reporter: Reporter,
+  signal: AbortSignal,
+): Promise<Source<AnyChunks>> {
+  const input = located(given, settings, reporter);
+  const source = inMemory(input);
+  if (source !== null) return source;
+  const uri = uriOf(input)!;
+  const resource = await openResourceAsync(uri, settings.httpTimeout, signal).catch((error) =>
+    rethrow(reporter, uri, error),
+  );
+  return fromResource(resource, input, settings, reporter);
+}
+
+export function withIO<Result>(reporter: Reporter, uri: string | null, work: () => Result): Result {
+  try {
+    return work();
+  } catch (error) {
+    rethrow(reporter, uri, error);
+  }
+}
+
+/** Reports a failure to read; any other exception is the caller's own, and goes on as it is. */
+export function rethrow(reporter: Reporter, uri: string | null, error: unknown): never {
+  if (!(error instanceof IOError)) throw error;
+  const place = reporter.surroundings().place ?? { uri, line: -1, column: -1 };
+  reporter.fatal("io-error", error.message, { place, cause: error });
+}
+
+/** `input`, or what the resolver makes of its public identifier if that is all it has. */
+function located(input: Input, settings: Settings, reporter: Reporter): Input {
+  const hasSource = (it: Input | null): boolean =>
+    Boolean(it?.characterStream || it?.byteStream || it?.stringData || it?.systemId);
+  if (hasSource(input)) return input;
+  const found = input?.publicId
+    ? askResolver(settings, { publicId: input.publicId, systemId: null }, uriOf(input))
+    : null;
+  if (hasSource(found)) return found!;
+  reporter.fatal(
+    "no-input-specified",
+    "the input is empty: set its characterStream, byteStream, stringData or systemId",
+  );
+}
+
+function inMemory(input: Input): Source<AnyChunks> | null {
+  const data = input.characterStream || input.byteStream || input.stringData;
+  return data ? sourceOf(data, input) : null;
+}
+
+/** A source for data at hand, described by `input`. */
+export function sourceOf<Chunks extends AnyChunks>(data: Chunk | Chunks, input: Input): Source<Chunks | Chunk[]> {
+  const isWhole = typeof data === "string" || ArrayBuffer.isView(data);
+  if (!isWhole && !(Symbol.iterator in Object(data)) && !(Symbol.asyncIterator in Object(data))) {
+    throw new TypeError("XML must be given as a string, a Uint8Array, or an iterable of those");
+  }
+  return {
+    uri: uriOf(input),
+    encoding: input.encoding || null,
+    size: isWhole ? (data as Chunk).length : null,
+    isCertified: input.certifiedText ?? false,
+    chunks: isWhole ? [data as Chunk] : (data as Chunks),
+  };
+}
+
+function fromResource<Body>(
+  resource: OpenResource<Body>,
+  input: Input,
+  settings: Settings,
+  reporter: Reporter,
+): Source<Body> {
+  const { uri, mediaType, charset, size, body } = resource;
+  const type = mediaType ?? typeByExtension(uri);
+  if (settings.supportedMediaTypesOnly && type !== null && !XML_MEDIA_TYPE.test(type)) {
+    resource.close();
+    reporter.fatal("unsupported-media-type", `${uri} is ${type}, not XML`, { place: { uri, line: -1, column: -1 } });
+  }
+  const encoding = input.encoding || (settings.charsetOverridesXmlEncoding ? charset : null);
+  return { uri, encoding, size, isCertified: input.certifiedText ?? false, chunks: body };
+}
+
+const OTHER_TYPES = new Map([
+  ["html", "text/html"],
+  ["htm", "text/html"],
+  ["txt", "text/plain"],
+  ["json", "application/json"],
+  ["pdf", "application/pdf"],
+  ["zip", "application/zip"],
+]);
+
+/** A file has no media type but what its name suggests. XML goes by so many names that only others are listed. */
+function typeByExtension(uri: string): string | null {
+  return OTHER_TYPES.get(uri.slice(uri.lastIndexOf(".") + 1).toLowerCase()) ?? null;
+}

@@ -1,0 +1,162 @@
+import { BYTES } from "../config/limits";
+import type { Attr } from "../core/attr";
+import { findDuplicate, nameAt, NO_SLOTS, type Slots, type SlotValue } from "../core/attribute-slots";
+import type { Document } from "../core/document";
+import { Element } from "../core/element";
+import type { AttributeDeclaration, ElementType } from "../dtd/dtd";
+import { type Entities, joinParts, type ValuePart } from "../dtd/entities";
+import { collapseSpaces } from "../xml/chars";
+import type { Name, Spelling } from "../xml/names";
+import { NamespaceScope } from "../xml/namespace-scope";
+import { declarationFault, XMLNS_NAMESPACE } from "../xml/namespaces";
+import type { Place } from "../xml/place";
+import { collapseParts, hasUnresolved, valueFromParts } from "./attribute-value";
+
+type Value = string | ValuePart[] | AttributeDeclaration;
+
+export interface StartTagHost {
+  attributePlace(index: number): Place;
+  /** Returns only if a prefix without a declaration is to be let pass. */
+  unboundPrefix(message: string, place?: Place): void;
+  /** An attribute's value was changed by the type that an external declaration gives it. */
+  normalizedExternally(index: number, name: string): void;
+}
+
+/** Collects the attributes of a start tag, and makes its element: with the DTD's defaults and types, and namespaces. */
+export class StartTags {
+  readonly scope = new NamespaceScope();
+  // Used again for each tag: only the first `count` items count.
+  private readonly names: Spelling[] = [];
+  private readonly values: Value[] = [];
+  private readonly slots: Slots = [];
+  private count = 0;
+  private hasDeclarations = false;
+
+  constructor(
+    private readonly document: Document,
+    private readonly entities: Entities,
+    private readonly host: StartTagHost,
+  ) {}
+
+  add(name: Spelling, value: Value): void {
+    this.names[this.count] = name;
+    this.values[this.count++] = value;
+    if (name.declares !== null) this.hasDeclarations = true;
+    this.entities.budget.keep(BYTES.attribute + (typeof value === "string" ? value.length * BYTES.character : 0));
+  }
+
+  /** Opens the element's level of `scope`, for the caller to leave at the end tag. */
+  finish(name: Spelling, type: ElementType | undefined): Element {
+    if (type !== undefined) this.applyDeclarations(type);
+    this.scope.enter();
+    if (this.hasDeclarations && this.entities.settings.namespaces) this.bindPrefixes();
+    const element = new Element(this.document, this.elementName(name), NO_SLOTS);
+    if (this.count > 0) element._attributes = this.takeAttributes(element);
+    this.count = 0;
+    this.hasDeclarations = false;
+    return element;
+  }
+
+  private applyDeclarations({ hasTokens, attributes, defaults }: ElementType): void {
+    const { names, values, count } = this;
+    for (let i = 0; hasTokens && i < count; i++) {
+      const declaration = attributes.get(names[i].text);
+      if (declaration === undefined || declaration.type === "CDATA") continue;
+      const given = values[i] as string | ValuePart[];
+      values[i] = typeof given === "string" ? collapseSpaces(given) : collapseParts(given);
+      if (declaration.external && textOf(values[i]) !== textOf(given)) this.host.normalizedExternally(i, names[i].text);
+    }
+    if (defaults.length === 0) return;
+    const given = count > 8 ? new Set(names.slice(0, count).map(({ text }) => text)) : null;
+    for (const declaration of defaults) {
+      const { name, value } = declaration;
+      if (given ? given.has(name.text) : this.has(name.text, count)) continue;
+      this.entities.budget.expand(` ${name.text}=""`.length + value.length);
+      this.add(name, declaration);
+    }
+  }
+
+  private has(name: string, count: number): boolean {
+    for (let i = 0; i < count; i++) if (this.names[i].text === name) return true;
+    return false;
+  }
+
+  private bindPrefixes(): void {
+    for (let i = 0; i < this.count; i++) {
+      const { declares, isQName } = this.names[i];
+      if (declares === null || !isQName) continue;
+      const value = this.values[i];
+      // An entity that was not read leaves the namespace unknown. The reference stands in, so that names stay distinct.
+      const uri = Array.isArray(value) && hasUnresolved(value) ? sourceOf(value) : textOf(value);
+      const fault = declarationFault(declares, uri, this.entities.version);
+      if (fault !== null) this.refuse(fault, i);
+      this.scope.bind(declares, uri);
+    }
+  }
+
+  private elementName(name: Spelling): Name {
+    if (!this.entities.settings.namespaces) return name.level1;
+    if (name.prefix === null && name.isQName) return name.in(this.scope.lookup(null));
+    if (name.prefix === "xmlns") this.refuse(`an element cannot have the prefix "xmlns"`, Infinity);
+    return this.prefixed(name, Infinity);
+  }
+
+  private attributeName(name: Spelling, index: number): Name {
+    if (!this.entities.settings.namespaces) return name.level1;
+    if (name.declares !== null && name.isQName) return name.in(XMLNS_NAMESPACE);
+    return name.prefix === null && name.isQName ? name.in(null) : this.prefixed(name, index);
+  }
+
+  /** `index` is that of the attribute, or Infinity for the element. */
+  private prefixed(name: Spelling, index: number): Name {
+    if (!name.isQName) this.refuse(`"${name.text}" is not a qualified name: it must be name or prefix:name`, index);
+    const uri = this.scope.lookup(name.prefix);
+    if (uri === null) {
+      const message = `the prefix of "${name.text}" is not declared; add xmlns:${name.prefix}="..." here or further out`;
+      this.host.unboundPrefix(message, this.host.attributePlace(index));
+    }
+    return name.in(uri);
+  }
+
+  private takeAttributes(element: Element): Slots {
+    const { slots: scratch, count } = this;
+    for (let i = 0; i < count; i++) {
+      const name = this.attributeName(this.names[i], i);
+      const value = this.values[i];
+      scratch[2 * i] = name;
+      scratch[2 * i + 1] = Array.isArray(value) ? this.withReferences(element, name, value) : value;
+    }
+    // A slice has exactly the room it needs, where an array that grew has room to spare.
+    const slots = scratch.slice(0, 2 * count);
+    const at = count > 1 ? findDuplicate(slots) : -1;
+    if (at >= 0) {
+      const { qualified, local, namespace } = nameAt(slots, at);
+      const isSpelledTwice = this.has(qualified, at / 2);
+      const what = isSpelledTwice ? `"${qualified}"` : `"${local}" of the namespace ${namespace}`;
+      this.refuse(`the attribute ${what} is given twice`, at / 2, "duplicate-attribute");
+    }
+    return slots;
+  }
+
+  private withReferences(element: Element, name: Name, parts: ValuePart[]): SlotValue {
+    const { settings, budget } = this.entities;
+    const value: string | Attr = valueFromParts(this.document, name, parts, settings.entities);
+    if (typeof value !== "string") value._element = element;
+    budget.keep(parts.length * BYTES.node + joinParts(parts).length * BYTES.character);
+    return value;
+  }
+
+  private refuse(message: string, index: number, type = "namespace-error"): never {
+    this.entities.reporter.fatal(type, message, { place: this.host.attributePlace(index) });
+  }
+}
+
+function textOf(value: Value): string {
+  return typeof value === "string" ? value : Array.isArray(value) ? joinParts(value) : value.value;
+}
+
+function sourceOf(parts: ValuePart[]): string {
+  return parts
+    .map((part) => (typeof part === "string" ? part : part.parts ? sourceOf(part.parts) : `&${part.name};`))
+    .join("");
+}

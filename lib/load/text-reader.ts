@@ -1,0 +1,121 @@
+import type { Provenance } from "../core/document";
+import { DecodingError, XmlDecoder } from "../encoding/xml-decoder";
+import type { Reporter } from "../errors/reporter";
+import { describeCharacter } from "../xml/chars";
+import { readDeclaration, startsWithDeclaration } from "../xml/declaration";
+import { type Place, placeAfter } from "../xml/place";
+
+export type Chunk = string | Uint8Array;
+
+export interface TextSink {
+  /** Comes first, once. `start` is the place after the declaration. */
+  begin(provenance: Provenance, start: Place): void;
+  text(text: string): void;
+  /** The place after the text so far. */
+  nextPlace(): Place;
+}
+
+/** Larger chunks are read in pieces of this size, so that limits are checked as the input is read. */
+const PIECE = 1 << 16;
+const LONGEST_DECLARATION = 1 << 20;
+
+/** Turns the chunks of one file into its declaration and the characters after it. */
+export class TextReader {
+  private decoder: XmlDecoder | null = null;
+  /** What has come so far, until the declaration has been read. */
+  private head: string | null = "";
+  /** The first half of a surrogate pair that a chunk of text ended in. */
+  private half = "";
+  private hasMark = false;
+  private readonly start: Place;
+  private readonly encoding: string | null;
+
+  constructor(
+    private readonly kind: "XML" | "text",
+    { uri, encoding }: { uri: string | null; encoding: string | null },
+    private readonly reporter: Reporter,
+    private readonly sink: TextSink,
+  ) {
+    this.start = { uri, line: 1, column: 1 };
+    this.encoding = encoding;
+  }
+
+  write(chunk: Chunk): void {
+    if (typeof chunk !== "string" && !ArrayBuffer.isView(chunk)) {
+      throw new TypeError(
+        `XML must be given as a string or a Uint8Array, not as ${chunk === null ? null : typeof chunk}`,
+      );
+    }
+    for (let at = 0; at < chunk.length; at += PIECE) {
+      if (typeof chunk === "string") this.takeString(chunk.slice(at, at + PIECE));
+      else this.decode(chunk.subarray(at, at + PIECE));
+    }
+  }
+
+  end(): void {
+    if (this.decoder !== null) this.decode(null);
+    if (this.half !== "") this.refuseSurrogate(this.half);
+    this.settleHead();
+  }
+
+  private decode(bytes: Uint8Array | null): void {
+    const decoder = (this.decoder ??= new XmlDecoder(this.encoding));
+    let text: string;
+    try {
+      text = bytes === null ? decoder.end() : decoder.write(bytes);
+    } catch (error) {
+      if (!(error instanceof DecodingError)) throw error;
+      this.take(error.decoded);
+      this.reporter.fatal(error.type, error.message, {
+        place: { ...this.nextPlace(), byteOffset: error.byteOffset } as Place,
+      });
+    }
+    this.take(text);
+  }
+
+  /** saxes lets a lone surrogate pass. A decoder never gives one, so only strings are looked at. */
+  private takeString(chunk: string): void {
+    let text = this.half + chunk;
+    if (this.head === "" && !this.hasMark && text[0] === "\uFEFF") {
+      this.hasMark = true;
+      text = text.slice(1);
+    }
+    this.half = (text.charCodeAt(text.length - 1) & 0xfc00) === 0xd800 ? text.slice(-1) : "";
+    if (this.half !== "") text = text.slice(0, -1);
+    const fault = text.isWellFormed() ? -1 : text.search(/\p{Surrogate}/u);
+    this.take(fault < 0 ? text : text.slice(0, fault));
+    if (fault >= 0) this.refuseSurrogate(text[fault]);
+  }
+
+  private refuseSurrogate(half: string): never {
+    const message = `${describeCharacter(half)} is half of a surrogate pair, and not a character`;
+    this.reporter.refuse("wf-invalid-character", message, { place: this.nextPlace() });
+  }
+
+  private take(text: string): void {
+    if (this.head === null) return this.sink.text(text);
+    this.head += text;
+    if (text.includes(">") || this.head.length > LONGEST_DECLARATION) this.settleHead();
+  }
+
+  private nextPlace(): Place {
+    return this.head === null ? this.sink.nextPlace() : placeAfter(this.start, this.head);
+  }
+
+  private settleHead(): void {
+    const { head, decoder, start } = this;
+    if (head === null) return;
+    const fail = (message: string, offset: number): never =>
+      this.reporter.fatal("invalid-xml-declaration", message, { place: placeAfter(start, head.slice(0, offset)) });
+    const declaration = startsWithDeclaration(head) ? readDeclaration(head, this.kind, fail) : null;
+    const provenance = {
+      encoding: decoder === null ? "UTF-16" : (decoder.encoding?.name ?? "UTF-8"),
+      hasByteOrderMark: decoder?.hasByteOrderMark ?? this.hasMark,
+      bigEndian: decoder?.bigEndian ?? false,
+      declaration,
+    };
+    this.head = null;
+    this.sink.begin(provenance, placeAfter(start, declaration?.text ?? ""));
+    this.sink.text(head.slice(declaration?.text.length ?? 0));
+  }
+}

@@ -1,0 +1,107 @@
+import { type Budget, BYTES } from "../config/limits";
+import type { Element } from "../core/element";
+import { type EntityReference, freezeBelow } from "../core/entity-reference";
+import { IN_ELEMENT_CONTENT } from "../core/flags";
+import { link } from "../core/mutation";
+import type { Node } from "../core/node";
+import type { ParentNode } from "../core/parent-node";
+import { Text } from "../core/text";
+import { isBlank } from "../xml/chars";
+import { flattened, internalized } from "../xml/strings";
+
+/** Puts nodes together in the order they come, and joins the pieces of each run of text into one node. */
+export class TreeBuilder {
+  /** Applied to each run of text once it is whole. */
+  refineText: ((text: string) => string) | null = null;
+  /** Is told of each node that is made here. */
+  onText: ((node: Text) => void) | null = null;
+  /** What becomes of white space in the element that is open: the DTD may allow only elements there. */
+  whitespace: "text" | "marked" | "dropped" = "text";
+  protected openReferences = 0;
+  private pending = "";
+  private pieces = 0;
+  private settled = "";
+
+  constructor(
+    public parent: ParentNode,
+    protected readonly budget: Budget,
+  ) {}
+
+  get hasPendingText(): boolean {
+    return this.pieces > 0;
+  }
+
+  text(data: string): void {
+    this.budget.keep(data.length * BYTES.character);
+    this.pending += data;
+    // Joined now and then: each piece of a concatenation takes more memory than a short text.
+    if (++this.pieces % 1024 === 0) {
+      this.settled += flattened(this.pending);
+      this.pending = "";
+    }
+  }
+
+  /** Adds a node that will get no children here. */
+  leaf(node: Node): void {
+    this.flush();
+    this.add(node);
+  }
+
+  openElement(element: Element): void {
+    this.flush();
+    this.descend(element);
+  }
+
+  closeElement(): void {
+    this.flush();
+    this.parent = this.parent._parent!;
+  }
+
+  openReference(reference: EntityReference): void {
+    this.flush();
+    this.openReferences++;
+    this.descend(reference);
+  }
+
+  closeReference(): void {
+    this.flush();
+    if (--this.openReferences === 0) freezeBelow(this.parent);
+    this.parent = this.parent._parent!;
+  }
+
+  /** Ends the current run of text. */
+  flush(): void {
+    if (this.pieces === 0) return;
+    let data = this.pieces === 1 ? this.pending : this.settled + flattened(this.pending);
+    this.pending = this.settled = "";
+    this.pieces = 0;
+    if (this.refineText !== null) data = this.refineText(data);
+    const isIgnorable = this.whitespace !== "text" && isBlank(data);
+    if (data === "" || (isIgnorable && this.whitespace === "dropped")) return;
+    const node = new Text(this.parent._document, shared(data));
+    if (isIgnorable) node._flags = IN_ELEMENT_CONTENT;
+    this.onText?.(node);
+    this.add(node);
+  }
+
+  protected add(node: Node): void {
+    this.budget.keep(BYTES.node);
+    link(this.parent, node, null);
+  }
+
+  protected descend(node: ParentNode): void {
+    this.budget.keep(BYTES.node);
+    link(this.parent, node, null);
+    this.parent = node;
+  }
+}
+
+// In an indented file, half of the text nodes hold one of a few strings. The last one of each length is used again.
+const indents = Array.from({ length: 48 }, () => "");
+
+function shared(data: string): string {
+  if (data.length >= indents.length || data.charCodeAt(0) !== 0x0a) return data;
+  const known = indents[data.length];
+  if (known === data) return known;
+  return isBlank(data) ? (indents[data.length] = internalized(data)) : data;
+}

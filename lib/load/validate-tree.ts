@@ -1,0 +1,75 @@
+// Validation of a tree that is already there, for normalizeDocument and for serializers.
+
+import { Budget } from "../config/limits";
+import type { Settings } from "../config/settings";
+import { attrAt } from "../core/attributes";
+import type { Document } from "../core/document";
+import type { DoctypeSource } from "../core/document-type";
+import { UNRESOLVED } from "../core/flags";
+import type { Node } from "../core/node";
+import { describeNode, isDocument, isElement, isReference, isText, TEXT_NODE } from "../core/node-type";
+import { walk } from "../core/walk";
+import { readDoctype } from "../dtd/doctype";
+import { type Dtd, externalIdText } from "../dtd/dtd";
+import { Entities } from "../dtd/entities";
+import type { Reporter } from "../errors/reporter";
+import { doctypeSource } from "./doctype-source";
+import { readExternal } from "./external";
+import { reportMissingDtd, startValidation } from "./validator";
+
+/** The DTD to validate against, read now if loading did not read all of it. Null if there is to be no validation. */
+export function prepareValidation(document: Document, settings: Settings, reporter: Reporter): DoctypeSource | null {
+  if (!settings.validate && !settings.validateIfSchema) return null;
+  const { doctype, documentURI: uri } = document;
+  if (doctype === null && !settings.schemaLocation) {
+    if (settings.validate) reportMissingDtd(reporter);
+    return null;
+  }
+  const known = doctype?._source;
+  if (known && known.dtd.unread.length === 0 && !settings.schemaLocation) return known;
+
+  const entities: Entities = new Entities(settings, reporter, new Budget(settings, reporter), (id, base) =>
+    readExternal(entities, uri, id, base),
+  );
+  entities.version = document._version;
+  const text =
+    known?.text ?? `<!DOCTYPE ${doctype?.name ?? "root"}${doctype?.systemId ? externalIdText(doctype) : ""}>`;
+  readDoctype(text, { uri, line: 1, column: 1 }, entities);
+  return doctypeSource(text, entities);
+}
+
+export function validateTree(root: Node, dtd: Dtd, settings: Settings, reporter: Reporter): void {
+  const { surroundings } = reporter;
+  const document = root._document;
+  let current = root;
+  reporter.surroundings = () => ({ node: current });
+  const validator = startValidation({
+    dtd,
+    rootName: isDocument(root) ? (document.doctype?.name ?? null) : null,
+    standalone: document.xmlStandalone,
+    namespaces: settings.namespaces,
+    rawValues: true,
+    reporter,
+    locate: (element, at) => ({ node: attrAt(element, at) }),
+  });
+  if (validator !== null) {
+    if (isDocument(root) && root.documentElement === null) validator.invalid("the document has no root element");
+    walk(root, {
+      enter(node) {
+        current = node;
+        if (isElement(node)) validator.startElement(node);
+        else if (!isText(node)) validator.other(describeNode(node));
+        else if (node.data !== "") validator.text(node.data, node.nodeType === TEXT_NODE);
+        if (isReference(node) && node._flags & UNRESOLVED)
+          validator.invalid(`the content of "&${node.nodeName};" is not known`);
+        return true;
+      },
+      leave(node) {
+        if (isElement(node)) validator.endElement();
+      },
+    });
+    // An ID may be outside a subtree.
+    if (isDocument(root)) validator.finish();
+  }
+  reporter.surroundings = surroundings;
+}

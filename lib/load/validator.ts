@@ -1,0 +1,183 @@
+import { isSpecifiedAt, nameAt, valueAt } from "../core/attribute-slots";
+import type { Element } from "../core/element";
+import { oneOf, tokensOf, typeFault } from "../dtd/attribute-types";
+import { ContentModel, type State } from "../dtd/content-model";
+import type { AttributeDeclaration, Dtd, ElementDeclaration, ElementType } from "../dtd/dtd";
+import type { Circumstances, Reporter } from "../errors/reporter";
+import { collapseSpaces, isBlank, quote } from "../xml/chars";
+import { detached } from "../xml/strings";
+
+interface OpenElement {
+  readonly element: Element;
+  readonly declaration: ElementDeclaration | null;
+  readonly model: ContentModel | null;
+  /** Null once a child did not fit: what follows would only repeat that error. */
+  state: State | null;
+}
+
+export interface ValidatorOptions {
+  readonly dtd: Dtd;
+  /** Null if the DTD came from `schema-location` alone. */
+  readonly rootName: string | null;
+  readonly standalone: boolean;
+  readonly namespaces: boolean;
+  /** Whether attribute values come from a tree, where nothing has normalized them. */
+  readonly rawValues: boolean;
+  readonly reporter: Reporter;
+  /** Where the attribute at a position is, beyond what the reporter knows. */
+  locate(element: Element, at: number): Circumstances;
+}
+
+export const VALIDATION_ERROR = "validation-error";
+
+/** A validator for `options.dtd`; or null, after an error, if there is nothing to validate against. */
+export function startValidation(options: ValidatorOptions): Validator | null {
+  const { dtd, reporter } = options;
+  if (dtd.unread.length > 0) {
+    const cure = `set "external-resources" and the document's own location for local files, or a "resource-resolver"`;
+    reporter.error(VALIDATION_ERROR, `cannot validate, since ${quote(dtd.unread[0])} was not read; ${cure}`);
+    return null;
+  }
+  for (const { message, place } of dtd.violations) reporter.error(VALIDATION_ERROR, message, { place });
+  return new Validator(options);
+}
+
+export function reportMissingDtd(reporter: Reporter): void {
+  reporter.error(VALIDATION_ERROR, "cannot validate, since the document has no DTD");
+}
+
+/** Checks content against the validity constraints of XML 1.0 as it comes, from a parser or from a walk. */
+export class Validator {
+  private readonly open: OpenElement[] = [];
+  private readonly models = new Map<ElementDeclaration, ContentModel>();
+  private readonly ids = new Set<string>();
+  /** The references to IDs that have not been seen so far. */
+  private readonly unmatched = new Map<string, Circumstances[]>();
+
+  constructor(private readonly options: ValidatorOptions) {}
+
+  invalid(message: string, circumstances?: Circumstances): void {
+    this.options.reporter.error(VALIDATION_ERROR, message, circumstances);
+  }
+
+  /** XML 1.0 §2.9. */
+  notStandalone(dependence: string, circumstances?: Circumstances): void {
+    if (!this.options.standalone) return;
+    this.invalid(`the document claims to be standalone, but a declaration outside it ${dependence}`, circumstances);
+  }
+
+  startElement(element: Element): void {
+    const { dtd, rootName } = this.options;
+    const name = element.tagName;
+    const parent = this.open.at(-1);
+    if (parent) this.child(parent, element);
+    else if (name !== (rootName ?? name))
+      this.invalid(`the root element must be "${rootName}", not "${name}"`, { node: element });
+
+    const type = dtd.elements.get(name);
+    const declaration = type?.declaration ?? null;
+    if (declaration === null) this.invalid(`the element "${name}" is not declared`, { node: element });
+    this.attributes(element, type);
+    const model = declaration && this.modelOf(declaration);
+    this.open.push({ element, declaration, model, state: model?.start ?? null });
+  }
+
+  endElement(): void {
+    const { element, model, state } = this.open.pop()!;
+    if (state === null || model!.canEnd(state)) return;
+    this.invalid(`the element "${element.tagName}" ends too early: expected ${oneOf(model!.allowed(state))}`, {
+      node: element,
+    });
+  }
+
+  /** `isLiteral` is false for a CDATA section or a character reference, which is never white space between elements. */
+  text(data: string, isLiteral: boolean): void {
+    const parent = this.open.at(-1);
+    if (parent?.declaration?.content !== "children") return this.other("text");
+    const name = parent.element.tagName;
+    if (!isLiteral || !isBlank(data))
+      this.invalid(`the element "${name}" can hold only elements, not the text ${quote(data.trim())}`);
+    else if (parent.declaration.external) this.notStandalone(`makes the white space in "${name}" insignificant`);
+  }
+
+  /** Content that any element can hold, unless it is EMPTY. */
+  other(what: string): void {
+    const parent = this.open.at(-1);
+    if (parent?.declaration?.content !== "EMPTY") return;
+    this.invalid(`the element "${parent.element.tagName}" must be empty, but holds ${what}`);
+  }
+
+  finish(): void {
+    for (const [id, uses] of this.unmatched) for (const use of uses) this.invalid(`no element has the ID "${id}"`, use);
+  }
+
+  private modelOf(declaration: ElementDeclaration): ContentModel | null {
+    if (declaration.content !== "children") return null;
+    let model = this.models.get(declaration);
+    if (model === undefined) this.models.set(declaration, (model = new ContentModel(declaration.model)));
+    return model;
+  }
+
+  private child(parent: OpenElement, child: Element): void {
+    const { declaration, model, state } = parent;
+    const name = child.tagName;
+    let expected: string;
+    if (declaration?.content === "EMPTY") {
+      expected = "no content";
+    } else if (declaration?.content === "mixed" && !declaration.names.has(name)) {
+      expected = oneOf(declaration.names, "text");
+    } else if (model !== null && state !== null && (parent.state = model.after(state, name)) === null) {
+      expected = oneOf(model.allowed(state), model.canEnd(state) ? "the end of the element" : undefined);
+    } else {
+      return;
+    }
+    this.invalid(`"${name}" is not allowed here in "${parent.element.tagName}": expected ${expected}`, { node: child });
+  }
+
+  private attributes(element: Element, type: ElementType | undefined): void {
+    const { _attributes: slots, tagName } = element;
+    let required = 0;
+    for (let at = 0; at < slots.length; at += 2) {
+      const name = nameAt(slots, at).qualified;
+      const declaration = type?.attributes.get(name);
+      if (declaration?.presence === "#REQUIRED") required++;
+      const fault = declaration ? this.valueFault(element, at, declaration) : "is not declared";
+      if (fault !== null)
+        this.invalid(`the attribute "${name}" of "${tagName}" ${fault}`, this.options.locate(element, at));
+      if (declaration?.external && !isSpecifiedAt(slots, at))
+        this.notStandalone(`supplies the attribute "${name}"`, { node: element });
+    }
+    if (type === undefined || required === type.required.length) return;
+    const missing = type.required.map(({ name }) => name.text).filter((name) => !element.hasAttribute(name));
+    for (const name of missing)
+      this.invalid(`the element "${tagName}" needs the attribute "${name}"`, { node: element });
+  }
+
+  private valueFault(element: Element, at: number, declaration: AttributeDeclaration): string | null {
+    const { dtd, namespaces, rawValues } = this.options;
+    const { type, presence } = declaration;
+    const given = valueAt(element._attributes, at);
+    const value = rawValues && type !== "CDATA" ? collapseSpaces(given) : given;
+    if (presence === "#FIXED" && value !== declaration.value)
+      return `must be ${quote(declaration.value)}, not ${quote(value)}`;
+    const fault = typeFault(declaration, value, namespaces);
+    if (fault !== null) return fault;
+
+    if (type === "ID") {
+      if (this.ids.has(value)) return `repeats the ID "${value}"`;
+      this.ids.add(detached(value));
+      this.unmatched.delete(value);
+    } else if (type.startsWith("IDREF")) {
+      for (const id of tokensOf(type, value)) if (!this.ids.has(id)) this.await(id, element, at);
+    } else if (type.startsWith("ENTIT")) {
+      const unknown = tokensOf(type, value).find((name) => dtd.entities.get(name)?.notationName == null);
+      if (unknown !== undefined) return `must name an unparsed entity, which "${unknown}" is not`;
+    }
+    return null;
+  }
+
+  private await(id: string, element: Element, at: number): void {
+    const use = this.options.locate(element, at);
+    if (this.unmatched.get(id)?.push(use) === undefined) this.unmatched.set(id, [use]);
+  }
+}

@@ -1,0 +1,86 @@
+import type { Encoding } from "../encoding/encodings";
+import { findIllegal, type XmlVersion } from "../xml/chars";
+
+/** How the characters of one kind of data are written. */
+export class Escapes {
+  /** 1 for each ASCII character that is written as it is. */
+  readonly plain = new Uint8Array(128);
+  /** From here up to the surrogates, every character is written as it is. */
+  readonly plainFrom: number;
+
+  constructor(
+    private readonly replacements: Readonly<Record<string, string>>,
+    /** Null for data in which nothing can be a reference, and whose characters are checked beforehand. */
+    private readonly rules: { version: XmlVersion; canEncode: Encoding["canEncode"] } | null,
+  ) {
+    this.plain = this.plain.map((_, code) => Number(this.replace(code) === null));
+    this.plainFrom = rules?.canEncode ? 0xd800 : rules?.version === "1.1" ? 0x2029 : 0x80;
+  }
+
+  /** What stands for a character: null if it stands for itself, false if XML cannot hold it. */
+  replace(code: number): string | null | false {
+    const replacement = code < 0x80 ? this.replacements[String.fromCharCode(code)] : undefined;
+    if (replacement !== undefined || this.rules === null) return replacement ?? null;
+    const { version, canEncode } = this.rules;
+    if (findIllegal(String.fromCodePoint(code), version) >= 0) return false;
+    return needsReference(code, version, canEncode) ? referenceTo(code) : null;
+  }
+}
+
+/** Whether a legal character would be lost or changed if it were written as it is. */
+export function needsReference(code: number, version: XmlVersion, canEncode: Encoding["canEncode"]): boolean {
+  if (code === 0x09 || code === 0x0a) return false;
+  // XML 1.1 §2.2 admits its control characters only as references, and §2.11 reads U+0085 and U+2028 as line ends.
+  if (code < 0x20 || (version === "1.1" && ((code >= 0x7f && code <= 0x9f) || code === 0x2028))) return true;
+  return canEncode !== null && !canEncode(code);
+}
+
+export function referenceTo(code: number): string {
+  return `&#x${code.toString(16).toUpperCase()};`;
+}
+
+export interface EscapeSet {
+  readonly text: Escapes;
+  readonly attribute: Escapes;
+  /** Comments, instructions, CDATA sections and the DTD: only line ends change. */
+  readonly literal: Escapes;
+}
+
+export const VERBATIM = new Escapes({}, null);
+
+const IN_TEXT = { "&": "&amp;", "<": "&lt;", ">": "&gt;" };
+const IN_ATTRIBUTE = { "&": "&amp;", "<": "&lt;", '"': "&quot;" };
+
+const known = new Map<string, EscapeSet>();
+
+/** The tables are kept, since making them would take longer than writing a small document. */
+function remembered(key: string, create: () => EscapeSet): EscapeSet {
+  if (known.size > 64) known.clear();
+  if (!known.has(key)) known.set(key, create());
+  return known.get(key)!;
+}
+
+export function markupEscapes(version: XmlVersion, encoding: Encoding, newLine: string): EscapeSet {
+  return remembered(`${version} ${encoding.name} ${newLine}`, () => {
+    const rules = { version, canEncode: encoding.canEncode };
+    const lineEnd: Record<string, string> = newLine === "\n" ? {} : { "\n": newLine };
+    return {
+      text: new Escapes({ ...IN_TEXT, "\r": "&#13;", ...lineEnd }, rules),
+      // XML 1.0 §3.3.3: a parser reads a raw TAB, LF or CR in a value as a space.
+      attribute: new Escapes({ ...IN_ATTRIBUTE, ">": "&gt;", "\t": "&#9;", "\n": "&#10;", "\r": "&#13;" }, rules),
+      literal: new Escapes(lineEnd, null),
+    };
+  });
+}
+
+/** Canonical XML §2.3. */
+export function canonicalEscapes(): EscapeSet {
+  return remembered("canonical", () => {
+    const rules = { version: "1.0", canEncode: null } as const;
+    return {
+      text: new Escapes({ ...IN_TEXT, "\r": "&#xD;" }, rules),
+      attribute: new Escapes({ ...IN_ATTRIBUTE, "\t": "&#x9;", "\n": "&#xA;", "\r": "&#xD;" }, rules),
+      literal: VERBATIM,
+    };
+  });
+}

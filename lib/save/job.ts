@@ -1,0 +1,78 @@
+import type { Settings } from "../config/settings";
+import { closestElement, scopeElement } from "../core/namespace-lookup";
+import type { Node } from "../core/node";
+import { DOCUMENT_NODE } from "../core/node-type";
+import type { Encoding } from "../encoding/encodings";
+import { LSException } from "../errors/ls-exception";
+import { Reporter } from "../errors/reporter";
+import type { XmlVersion } from "../xml/chars";
+import type { SerializerFilter } from "./ls-serializer-filter";
+import type { Fault } from "./well-formed";
+
+/** How one node is to be saved. */
+export interface Plan {
+  readonly settings: Settings;
+  readonly version: XmlVersion;
+  readonly encoding: Encoding;
+  readonly newLine: string;
+  /** The XML declaration to start with. */
+  readonly declaration: string | null;
+  readonly filter?: SerializerFilter | null;
+  /**
+   * Leave entity references and default attributes to the DTD even where it is not written, as the standard says.
+   * Otherwise they are then written out, so that nothing is lost.
+   */
+  readonly reliesOnDtd?: boolean;
+  /** Write what the caller typed, as xmldom's users expect: names that namespaces do not allow, and a declaration node. */
+  readonly asTyped?: boolean;
+  /** See `FixupHost`. It comes with `asTyped`. */
+  readonly trustsTypedDeclarations?: boolean;
+  /** Write the document type just as it was read. */
+  readonly keepsDoctypeText?: boolean;
+}
+
+/** One save: its plan, its errors, and the node that it is at. */
+export class Job {
+  readonly reporter: Reporter;
+  node: Node;
+
+  constructor(
+    readonly root: Node,
+    readonly plan: Plan,
+    reporter?: Reporter,
+  ) {
+    this.node = root;
+    this.reporter = reporter ?? serializerReporter(plan.settings);
+    this.reporter.surroundings = () => ({ node: this.node });
+  }
+
+  /** Ends the save if there is a fault, unless the caller has turned `well-formed` off. */
+  check(fault: Fault | null): void {
+    if (fault !== null && this.plan.settings.wellFormed) this.refuse(fault[0], fault[1]);
+  }
+
+  refuse(type: string, message: string): never {
+    this.reporter.refuse(type, message + whereIs(this.node));
+  }
+
+  fatal(type: string, message: string): never {
+    this.reporter.fatal(type, message + whereIs(this.node));
+  }
+}
+
+export function serializerReporter({ errorHandler }: Settings): Reporter {
+  return new Reporter(LSException.SERIALIZE_ERR, errorHandler);
+}
+
+/** A node in a tree has no line, so an error gives the path to it. */
+function whereIs(node: Node): string {
+  const steps: string[] = [];
+  let element = scopeElement(node.nodeType === DOCUMENT_NODE ? null : node);
+  for (; element !== null && steps.length < 8; element = closestElement(element.parentNode)) {
+    let position = 1;
+    for (let at = element.previousSibling; at !== null; at = at.previousSibling)
+      if (at.nodeName === element.nodeName) position++;
+    steps.unshift(position > 1 ? `${element.nodeName}[${position}]` : element.nodeName);
+  }
+  return steps.length === 0 ? "" : ` (at ${element === null ? "" : "..."}/${steps.join("/")})`;
+}

@@ -1,0 +1,93 @@
+import { DOMConfiguration } from "../config/dom-configuration";
+import { checkIsNode } from "../core/hierarchy";
+import type { Node } from "../core/node";
+import { type Encoding, UTF_16, UTF_8 } from "../encoding/encodings";
+import type { Reporter } from "../errors/reporter";
+import { toURI, writeResource } from "../io/resources";
+import { withIO } from "../load/source";
+import { collectText, toEncoding, toText } from "./drains";
+import { Job, serializerReporter } from "./job";
+import type { LSOutput } from "./ls-output";
+import type { SerializerFilter } from "./ls-serializer-filter";
+import { declarationFor, needsDeclaration, save, takesDeclaration, writableEncoding } from "./save";
+
+export class LSSerializer {
+  readonly domConfig = new DOMConfiguration("serializer");
+  filter: SerializerFilter | null = null;
+  private lineEnd = "\n";
+
+  /** "\n" on every platform, so that output does not depend on where it was made. Null restores that. */
+  get newLine(): string {
+    return this.lineEnd;
+  }
+
+  set newLine(newLine: string | null) {
+    this.lineEnd = String(newLine ?? "\n");
+  }
+
+  /** Returns true, or throws. */
+  write(node: Node, destination: Partial<LSOutput>): boolean {
+    const reporter = this.reporterFor(node);
+    const { characterStream, byteStream, systemId, encoding: label } = destination ?? {};
+    if (!characterStream && !byteStream && !systemId) {
+      reporter.fatal("no-output-specified", "the output is empty: set its characterStream, byteStream or systemId");
+    }
+    const encoding = this.encodingFor(node, label, reporter);
+    const job = this.jobFor(node, encoding, reporter);
+    const produce = (write: (chunk: Uint8Array) => void): void =>
+      save(job, toEncoding(encoding, encoding === UTF_16, write));
+    if (characterStream) {
+      save(
+        job,
+        toText((chunk) => characterStream.write(chunk)),
+      );
+    } else if (byteStream) {
+      produce((chunk) => byteStream.write(chunk));
+    } else {
+      const uri = toURI(String(systemId));
+      withIO(reporter, uri, () => writeResource(uri, "application/xml", job.plan.settings.httpTimeout, produce));
+    }
+    return true;
+  }
+
+  /** A file, given by URL or path, is replaced atomically; for http: and https: this is a PUT. */
+  writeToURI(node: Node, uri: string): boolean {
+    return this.write(node, { systemId: uri });
+  }
+
+  /** The declaration says UTF-16, which is what a string is. To save the result as a file, use `serialize`. */
+  writeToString(node: Node): string {
+    const job = this.jobFor(node, UTF_16, this.reporterFor(node));
+    return collectText((drain) => save(job, drain));
+  }
+
+  private reporterFor(node: Node): Reporter {
+    checkIsNode(node);
+    const reporter = serializerReporter(this.domConfig._settings);
+    reporter.surroundings = () => ({ node });
+    return reporter;
+  }
+
+  private encodingFor({ _document: document }: Node, label: string | null | undefined, reporter: Reporter): Encoding {
+    const { canonicalForm } = this.domConfig._settings;
+    const inherited = canonicalForm ? null : (document.inputEncoding ?? document.xmlEncoding);
+    const encoding = writableEncoding(label || inherited || "UTF-8", reporter);
+    if (canonicalForm && encoding !== UTF_8) reporter.fatal("unsupported-encoding", "Canonical XML is always in UTF-8");
+    return encoding;
+  }
+
+  private jobFor(node: Node, encoding: Encoding, reporter: Reporter): Job {
+    const settings = { ...this.domConfig._settings };
+    const version = node._document._version;
+    if (settings.canonicalForm && version === "1.1") {
+      reporter.fatal("unsupported-xml-version", "Canonical XML is not defined for XML 1.1");
+    }
+    if (!settings.xmlDeclaration && takesDeclaration(node) && (version !== "1.0" || needsDeclaration(encoding))) {
+      const cause = version === "1.0" ? `in ${encoding.name}` : `XML ${version}`;
+      reporter.warning("xml-declaration-needed", `without a declaration, a parser cannot tell that this is ${cause}`);
+    }
+    const declaration = settings.xmlDeclaration && takesDeclaration(node) ? declarationFor(node, encoding.name) : null;
+    const { newLine, filter } = this;
+    return new Job(node, { settings, version, encoding, newLine, declaration, filter, reliesOnDtd: true }, reporter);
+  }
+}

@@ -1,0 +1,182 @@
+import { nameAt, type Slots } from "../core/attribute-slots";
+import type { DocumentType } from "../core/document-type";
+import type { Element } from "../core/element";
+import type { Node } from "../core/node";
+import { isDoctype, isDocument, isElement, isReference, isXmlDeclaration } from "../core/node-type";
+import type { Notation } from "../core/notation";
+import { externalIdText } from "../dtd/dtd";
+import { describeCharacter, findIllegal, isBlank, normalizeLineEnds } from "../xml/chars";
+import type { Name } from "../xml/names";
+import { markupEscapes, needsReference } from "./escapes";
+import type { Job } from "./job";
+import { canIndent, deepestIndent, isInPreservedSpace, isLayout } from "./layout";
+import type { Output } from "./output";
+import { GREATER, LESS, SLASH, SPACE, Writer } from "./writer";
+
+/** XML as people write it: as it stands in the tree, or indented. */
+export class MarkupWriter extends Writer {
+  private depth = 0;
+  /** From this depth down, white space is left as it is. 0 without pretty printing. */
+  private verbatimFrom: number;
+  /** The start tag still lacks its ">", in case the element turns out to be empty. */
+  private isTagOpen = false;
+  private isAtStart = true;
+  private readonly lineStarts: string[] = [];
+
+  constructor(job: Job, output: Output) {
+    const { root, plan } = job;
+    super(job, output, markupEscapes(plan.version, plan.encoding, plan.newLine));
+    const isPretty = plan.settings.formatPrettyPrint && !isInPreservedSpace(root);
+    this.verbatimFrom = isPretty && (isElement(root) || isDocument(root) || canIndent(root)) ? Infinity : 0;
+    if (plan.declaration !== null) this.declaration(plan.declaration);
+  }
+
+  startElement(element: Element, name: Name, slots: Slots): void {
+    const { output } = this;
+    this.beforeMarkup();
+    output.mark(LESS);
+    this.name(name);
+    for (let at = 0; at < slots.length; at += 2) {
+      output.mark(SPACE);
+      this.attribute(nameAt(slots, at), slots, at);
+    }
+    this.isTagOpen = true;
+    if (++this.depth < this.verbatimFrom && !canIndent(element)) this.verbatimFrom = this.depth;
+  }
+
+  endElement(name: Name): void {
+    const { output } = this;
+    const depth = this.depth--;
+    if (this.isTagOpen) {
+      this.isTagOpen = false;
+      output.mark(SLASH);
+    } else {
+      if (depth < this.verbatimFrom) this.newLine();
+      output.mark(LESS);
+      output.mark(SLASH);
+      output.write(name.qualified);
+    }
+    output.mark(GREATER);
+    if (depth === this.verbatimFrom) this.verbatimFrom = Infinity;
+  }
+
+  text(data: string, node: Node): void {
+    if (data === "") return;
+    const isOutsideRoot = this.depth === 0 && node._parent !== null && isDocument(node._parent);
+    if (this.depth < this.verbatimFrom && isLayout(data)) return;
+    if (isOutsideRoot) return this.spaceOutsideRoot(data);
+    this.beforeText();
+    this.output.write(data, this.escapes.text);
+  }
+
+  cdata(data: string): void {
+    const { job, output } = this;
+    const { version, encoding } = job.plan;
+    this.beforeText();
+    // What a section cannot hold goes between two sections: a character as a reference, and "]]>" in two halves.
+    let start = 0;
+    const section = (end: number): void => this.literal(`<![CDATA[${data.slice(start, end)}]]>`);
+    for (const { 0: suspect, index } of data.matchAll(/(?<=\]\])>|[^\t\n -[\]-}]/gu)) {
+      const isEnd = suspect === ">";
+      const isIllegal = findIllegal(suspect, version) >= 0;
+      if (!isEnd && !isIllegal && !needsReference(suspect.codePointAt(0)!, version, encoding.canEncode)) continue;
+      if (!isIllegal && !this.maySplit(isEnd ? `"]]>"` : describeCharacter(suspect), start === 0, isEnd)) continue;
+      if (index > start) section(index);
+      if (!isEnd) output.write(suspect, this.escapes.text);
+      start = isEnd ? index : index + suspect.length;
+    }
+    if (start < data.length || data === "") section(data.length);
+  }
+
+  comment(data: string): void {
+    this.beforeMarkup();
+    this.literal(`<!--${data}-->`);
+  }
+
+  instruction(target: string, data: string): void {
+    this.beforeMarkup();
+    this.checkEncodable(target, true);
+    this.literal(data === "" ? `<?${target}?>` : `<?${target} ${data}?>`);
+  }
+
+  other(node: Node): void {
+    if (isReference(node)) {
+      this.beforeText();
+      this.reference(node.nodeName);
+    } else if (isXmlDeclaration(node)) {
+      this.declaration(`<?xml ${node.data}?>`);
+    } else {
+      this.beforeMarkup();
+      this.literal(
+        isDoctype(node) ? this.doctype(node) : `<!NOTATION ${node.nodeName}${externalIdText(node as Notation)}>`,
+      );
+    }
+  }
+
+  private declaration(text: string): void {
+    this.literal(normalizeLineEnds(text, "1.0"));
+    this.isAtStart = false;
+  }
+
+  private doctype(doctype: DocumentType): string {
+    const { name, publicId, systemId, internalSubset, _source: source } = doctype;
+    const { keepsDoctypeText, asTyped } = this.job.plan;
+    if (keepsDoctypeText && source !== null) return source.text;
+    // To createDocumentType, many callers say "none" with an empty string.
+    const id =
+      source === null ? { publicId: publicId || null, systemId: publicId ? systemId : systemId || null } : doctype;
+    if (id.publicId !== null && id.systemId === null && !asTyped) {
+      this.job.check(["wf-invalid-doctype", "a document type with a public identifier needs a system identifier too"]);
+    }
+    return `<!DOCTYPE ${name}${externalIdText(id)}${internalSubset === null ? "" : ` [${internalSubset}]`}>`;
+  }
+
+  private maySplit(cause: string, isFirst: boolean, isEnd: boolean): boolean {
+    const { job } = this;
+    if (job.plan.settings.splitCdataSections) {
+      if (isFirst) job.reporter.warning("cdata-sections-splitted", `a CDATA section is split, since it holds ${cause}`);
+      return true;
+    }
+    job.check(["wf-invalid-character", `a CDATA section cannot hold ${cause}, and "split-cdata-sections" is off`]);
+    return !isEnd;
+  }
+
+  /** Markup in which nothing can be a reference. */
+  private literal(markup: string): void {
+    const { job } = this;
+    const text = normalizeLineEnds(markup, job.plan.version);
+    if (text !== markup)
+      job.reporter.warning("line-end-not-preserved", "XML has no way to keep this kind of line end here");
+    this.checkEncodable(text, false);
+    this.output.write(text, this.escapes.literal);
+  }
+
+  /** No reference is allowed here, so anything but white space cannot be written at all. */
+  private spaceOutsideRoot(data: string): void {
+    if (!isBlank(data)) this.job.check(["wf-text-outside-root", "text cannot stand outside the root element"]);
+    this.output.write(normalizeLineEnds(data, "1.0"), this.escapes.literal);
+  }
+
+  private beforeMarkup(): void {
+    this.closeTag();
+    if (this.depth < this.verbatimFrom && !this.isAtStart) this.newLine();
+    this.isAtStart = false;
+  }
+
+  private beforeText(): void {
+    this.closeTag();
+    // Text turns up among indented elements only when a filter skips the element around it.
+    if (this.depth < this.verbatimFrom) this.verbatimFrom = this.depth;
+  }
+
+  private closeTag(): void {
+    if (this.isTagOpen) this.output.mark(GREATER);
+    this.isTagOpen = false;
+  }
+
+  private newLine(): void {
+    const { newLine, settings } = this.job.plan;
+    const level = Math.min(this.depth, deepestIndent(settings.indent));
+    this.output.write((this.lineStarts[level] ??= newLine + settings.indent.repeat(level)));
+  }
+}

@@ -1,0 +1,103 @@
+import { type Escapes, referenceTo, VERBATIM } from "./escapes";
+
+/** Takes whole characters in UTF-8. The bytes are overwritten once it returns. */
+export type Drain = (bytes: Uint8Array) => void;
+
+const CHUNK = 1 << 16;
+/** Text is written in pieces of this many units, each with one check for room. */
+const PIECE = 1 << 12;
+
+// Allocating a buffer would take as long as writing a small document, so the last one is kept.
+let spare: Uint8Array | null = null;
+
+/**
+ * Collects output and hands it on in chunks. It checks, escapes and encodes in one pass over each string, straight
+ * into bytes: that is several times as fast as joining strings and encoding the result, also if a string is wanted.
+ */
+export class Output {
+  /** Is told of a character that XML cannot hold. If it returns, the character is written as a reference. */
+  onIllegal: (character: string) => void = () => {};
+  private readonly buffer: Uint8Array;
+  private length = 0;
+
+  constructor(private readonly drain: Drain) {
+    this.buffer = spare ?? new Uint8Array(CHUNK + 4 * PIECE);
+    spare = null;
+  }
+
+  /** One ASCII character. */
+  mark(code: number): void {
+    if (this.length >= CHUNK) this.flush();
+    this.buffer[this.length++] = code;
+  }
+
+  write(text: string, escapes: Escapes = VERBATIM): void {
+    for (let at = 0; at < text.length;) {
+      if (this.length >= CHUNK) this.flush();
+      const end = Math.min(text.length, at + PIECE);
+      at = this.copyPlain(text, at, end, escapes);
+      if (at < end) at += this.writeSpecial(text.codePointAt(at)!, escapes);
+    }
+  }
+
+  end(): void {
+    this.flush();
+    spare = this.buffer;
+  }
+
+  /** Copies up to the first character that needs a closer look, and returns its index. */
+  private copyPlain(text: string, start: number, end: number, { plain, plainFrom }: Escapes): number {
+    const { buffer } = this;
+    let { length } = this;
+    let at = start;
+    for (; at < end; at++) {
+      const code = text.charCodeAt(at);
+      if (code < 0x80) {
+        if (plain[code] === 0) break;
+        buffer[length++] = code;
+      } else {
+        if (code < plainFrom || code >= 0xd800) break;
+        length = putUtf8(buffer, length, code);
+      }
+    }
+    this.length = length;
+    return at;
+  }
+
+  /** Returns how many units the character takes. */
+  private writeSpecial(code: number, escapes: Escapes): number {
+    const replacement = escapes.replace(code);
+    if (replacement === false) this.onIllegal(String.fromCodePoint(code));
+    if (typeof replacement === "string") this.write(replacement);
+    else if (replacement === false || (code >= 0xd800 && code <= 0xdfff)) this.write(referenceTo(code));
+    else this.length = putUtf8(this.buffer, this.length, code);
+    return code > 0xffff ? 2 : 1;
+  }
+
+  private flush(): void {
+    const { length } = this;
+    this.length = 0;
+    if (length > 0) this.drain(this.buffer.subarray(0, length));
+  }
+}
+
+/** Writes a character at `at`, and returns the position after it. */
+function putUtf8(buffer: Uint8Array, at: number, code: number): number {
+  if (code < 0x80) {
+    buffer[at++] = code;
+    return at;
+  }
+  if (code < 0x800) {
+    buffer[at++] = 0xc0 | (code >> 6);
+  } else {
+    if (code < 0x10000) {
+      buffer[at++] = 0xe0 | (code >> 12);
+    } else {
+      buffer[at++] = 0xf0 | (code >> 18);
+      buffer[at++] = 0x80 | ((code >> 12) & 0x3f);
+    }
+    buffer[at++] = 0x80 | ((code >> 6) & 0x3f);
+  }
+  buffer[at++] = 0x80 | (code & 0x3f);
+  return at;
+}

@@ -1,0 +1,75 @@
+// Whether an entity reference is written as such, and what stands in the way.
+
+import { nameAt, valueAt } from "../core/attribute-slots";
+import type { EntityReference } from "../core/entity-reference";
+import { UNRESOLVED } from "../core/flags";
+import { isDocument, isElement } from "../core/node-type";
+import { walk } from "../core/walk";
+import { PREDEFINED_ENTITIES } from "../dtd/dtd";
+import type { NamespaceScope } from "../xml/namespace-scope";
+import type { Job } from "./job";
+import { plainNameFault } from "./well-formed";
+
+/** True to write `&name;`, false to write the content in its place. */
+export function keepsReference(job: Job, reference: EntityReference, inAttribute: boolean): boolean {
+  const { settings, reliesOnDtd } = job.plan;
+  const name = reference.nodeName;
+  const isResolved = !(reference._flags & UNRESOLVED);
+  if (isResolved && (!settings.entities || (!isDocument(job.root) && !reliesOnDtd))) return false;
+  if (settings.canonicalForm) {
+    job.fatal("unresolved-entity", `there is no canonical form without the content of "&${name};", which was not read`);
+  }
+  const objection = isDocument(job.root) ? objectionTo(reference, inAttribute) : null;
+  if (objection !== null && isResolved) return false;
+  job.check(
+    objection === null
+      ? plainNameFault(name, settings.namespaces)
+      : ["undeclared-entity", `the entity "${name}" ${objection}`],
+  );
+  return true;
+}
+
+function objectionTo({ nodeName: name, _document: document }: EntityReference, inAttribute: boolean): string | null {
+  if (PREDEFINED_ENTITIES.has(name)) return null;
+  const entity = document._dtd?.entities.get(name);
+  if (entity === undefined) {
+    const mayDeclareMore = document._dtd?.mayDeclareMore ?? Boolean(document.doctype?.systemId);
+    return mayDeclareMore && !document.xmlStandalone ? null : "is not declared";
+  }
+  if (entity.notationName !== null) return "is unparsed data, and cannot be referred to";
+  if (entity.external && document.xmlStandalone) return "is declared outside a document that claims to be standalone";
+  if (inAttribute && (entity.value === null || entity.value.includes("<"))) return "cannot be used in an attribute";
+  const isBroken = entity.value !== null && isUnusable(document, name);
+  return isBroken ? "is not well-formed" : null;
+}
+
+function isUnusable(document: EntityReference["_document"], name: string): boolean {
+  const entity = document.doctype!.entities.getNamedItem(name)!;
+  return !entity.hasChildNodes() && (entity._flags & UNRESOLVED) !== 0;
+}
+
+/** The content of a reference is read again where it stands, so its prefixes must be bound there. */
+export function checkPrefixesIn(job: Job, reference: EntityReference, scope: NamespaceScope): void {
+  walk(reference, {
+    enter(node) {
+      scope.enter();
+      if (!isElement(node)) return true;
+      const slots = node._attributes;
+      const names = [node._name];
+      for (let at = 0; at < slots.length; at += 2) {
+        const name = nameAt(slots, at);
+        if (name.declares === null) names.push(name);
+        else scope.bind(name.declares, valueAt(slots, at));
+      }
+      for (const { spelling, namespace } of names) {
+        const bound = spelling.prefix === null ? namespace : scope.lookup(spelling.prefix);
+        if (spelling.prefix === null || (bound !== null && bound === (namespace ?? bound))) continue;
+        const problem = bound === null ? "is not declared" : "stands for another namespace";
+        const message = `the entity "${reference.nodeName}" uses the prefix "${spelling.prefix}", which ${problem} here`;
+        job.fatal("unbound-prefix-in-entity-reference", message);
+      }
+      return true;
+    },
+    leave: () => scope.leave(),
+  });
+}

@@ -1,0 +1,211 @@
+import type { Settings } from "../config/settings";
+import type { Attr } from "../core/attr";
+import type { Element } from "../core/element";
+import type { EntityReference } from "../core/entity-reference";
+import { IN_ELEMENT_CONTENT, READ_ONLY } from "../core/flags";
+import { bindingsAt } from "../core/namespace-lookup";
+import type { Node } from "../core/node";
+import * as types from "../core/node-type";
+import type { ProcessingInstruction } from "../core/processing-instruction";
+import type { Text } from "../core/text";
+import { type Visitor, walk } from "../core/walk";
+
+import type { XmlVersion } from "../xml/chars";
+import { readDeclaration } from "../xml/declaration";
+import type { Name } from "../xml/names";
+import { AttributeSelection } from "./attribute-selection";
+import type { Job } from "./job";
+import { LSSerializerFilter, verdictOn } from "./ls-serializer-filter";
+import { type FixupHost, NamespaceFixup } from "./namespace-fixup";
+import { checkPrefixesIn, keepsReference } from "./references";
+import { commentFault, doctypeFault, instructionFault } from "./well-formed";
+import type { Writer } from "./writer";
+
+const { FILTER_REJECT, FILTER_SKIP } = LSSerializerFilter;
+
+/** The one walk behind every form of output: it applies the filter and the parameters, and fixes up namespaces. */
+export class SaveWalk implements Visitor, FixupHost {
+  readonly version: XmlVersion;
+  readonly trustsTypedDeclarations: boolean;
+  readonly fixup: NamespaceFixup = new NamespaceFixup(this);
+  private writer!: Writer;
+  private readonly settings: Settings;
+  private readonly attributes: AttributeSelection;
+  private readonly fixesNamespaces: boolean;
+  /** The names of the open elements; null for a node that has no tags. */
+  private readonly open: (Name | null)[] = [];
+  private sawElement = false;
+  /** While characters are normalized, adjacent text is joined first: a letter and its accent can be in two nodes. */
+  private pending: { data: string; node: Node } | null = null;
+  private outerBindings: Map<string, string | null> | null = null;
+
+  constructor(private readonly job: Job) {
+    const { settings, version, asTyped, trustsTypedDeclarations } = job.plan;
+    this.settings = settings;
+    this.version = version;
+    this.trustsTypedDeclarations = trustsTypedDeclarations ?? asTyped ?? false;
+    this.attributes = new AttributeSelection(job);
+    this.fixesNamespaces = settings.namespaces && job.root.nodeType !== types.ENTITY_NODE;
+  }
+
+  run(writer: Writer): void {
+    const { job } = this;
+    const { root, plan } = job;
+    this.writer = writer;
+    if (types.isDocument(root) && root.documentElement === null && !plan.asTyped) {
+      job.check(["no-root-element", "a document needs a root element"]);
+    }
+    if (types.isAttr(root)) this.loneAttribute(root);
+    else walk(root, this);
+    this.flushText();
+  }
+
+  enter(node: Node): boolean {
+    this.job.node = node;
+    switch (node.nodeType) {
+      case types.ELEMENT_NODE:
+        return this.element(node as Element);
+      case types.TEXT_NODE:
+      case types.CDATA_SECTION_NODE:
+        this.text(node as Text);
+        return false;
+      case types.ENTITY_REFERENCE_NODE:
+        return this.reference(node as EntityReference);
+      case types.DOCUMENT_NODE:
+      case types.DOCUMENT_FRAGMENT_NODE:
+      case types.ENTITY_NODE:
+        return this.withoutTags();
+      default:
+        this.miscellany(node);
+        return false;
+    }
+  }
+
+  leave(): void {
+    const name = this.open.pop();
+    if (name == null) return;
+    this.flushText();
+    this.writer.endElement(name);
+    if (this.fixesNamespaces) this.fixup.leave();
+  }
+
+  fault(type: string, message: string): void {
+    if (!this.job.plan.asTyped || type === "duplicate-attribute") this.job.check([type, message]);
+  }
+
+  outerNamespace(prefix: string): string | null {
+    if (this.job.plan.asTyped) return null;
+    return (this.outerBindings ??= new Map(bindingsAt(this.job.root._parent))).get(prefix) || null;
+  }
+
+  private verdictOn(node: Node): number | void {
+    const { filter } = this.job.plan;
+    return filter ? verdictOn(node, filter) : undefined;
+  }
+
+  private isAccepted(node: Node): boolean {
+    const verdict = this.verdictOn(node);
+    return verdict !== FILTER_REJECT && verdict !== FILTER_SKIP;
+  }
+
+  private withoutTags(): boolean {
+    this.open.push(null);
+    return true;
+  }
+
+  private element(element: Element): boolean {
+    const { attributes, fixup } = this;
+    const verdict = this.verdictOn(element);
+    if (verdict === FILTER_REJECT) return false;
+    if (verdict === FILTER_SKIP) return this.withoutTags();
+    this.flushText();
+    this.sawElement = true;
+    let name = element._name;
+    let slots = attributes.filtered(element);
+    if (this.fixesNamespaces) {
+      fixup.enter(element, slots, (element._flags & READ_ONLY) !== 0);
+      ({ name, slots } = fixup);
+    }
+    name = attributes.refinedName(name);
+    this.open.push(name);
+    this.writer.startElement(element, name, attributes.written(element, slots));
+    return true;
+  }
+
+  private text(node: Text): void {
+    const { settings } = this;
+    if (!settings.elementContentWhitespace && node._flags & IN_ELEMENT_CONTENT) return;
+    if (node.nodeType === types.CDATA_SECTION_NODE && settings.cdataSections) {
+      if (this.isAccepted(node)) this.writer.cdata(this.refinedAfterText(node._data), node);
+      return;
+    }
+    // A filter sees the nodes as the parameters make them.
+    const isConverted = node.nodeType === types.CDATA_SECTION_NODE && this.job.plan.filter;
+    if (!this.isAccepted(isConverted ? node._document.createTextNode(node._data) : node)) return;
+    if (this.attributes.refine === null) this.writer.text(node._data, node);
+    else if (this.pending === null) this.pending = { data: node._data, node };
+    else this.pending.data += node._data;
+  }
+
+  private flushText(): void {
+    const { pending, job } = this;
+    if (pending === null) return;
+    const current = job.node;
+    this.pending = null;
+    job.node = pending.node;
+    this.writer.text(this.attributes.refine!(pending.data), pending.node);
+    job.node = current;
+  }
+
+  private refinedAfterText(data: string): string {
+    this.flushText();
+    return this.attributes.refine?.(data) ?? data;
+  }
+
+  private reference(reference: EntityReference): boolean {
+    const isShown = this.settings.entities || !reference.hasChildNodes();
+    const verdict = isShown ? this.verdictOn(reference) : undefined;
+    if (verdict === FILTER_REJECT) return false;
+    if (verdict === FILTER_SKIP || !keepsReference(this.job, reference, false)) return this.withoutTags();
+    if (this.fixesNamespaces && !this.job.plan.asTyped) checkPrefixesIn(this.job, reference, this.fixup.scope);
+    this.flushText();
+    this.writer.other(reference);
+    return false;
+  }
+
+  private miscellany(node: Node): void {
+    const { job, version, writer, settings } = this;
+    if (node.nodeType === types.COMMENT_NODE) {
+      if (!settings.comments || !this.isAccepted(node)) return;
+      const data = this.refinedAfterText(node.nodeValue!);
+      job.check(commentFault(data, version));
+      writer.comment(data, node);
+    } else if (types.isXmlDeclaration(node) && (job.plan.asTyped || node._document._dialect.keepsProlog)) {
+      if (job.plan.asTyped && this.isAccepted(node)) this.declaration(node);
+    } else if (types.isInstruction(node)) {
+      if (!this.isAccepted(node)) return;
+      const target = this.refinedAfterText(node.target);
+      const data = this.refinedAfterText(node.data);
+      job.check(instructionFault(target, data, version, settings.namespaces && !job.plan.asTyped));
+      writer.instruction(target, data, node);
+    } else if (!settings.canonicalForm) {
+      const isLate = this.sawElement && types.isDoctype(node);
+      if (isLate) job.check(["wf-invalid-doctype", "the document type must come before the root element"]);
+      if (types.isDoctype(node)) job.check(doctypeFault(node, version));
+      this.flushText();
+      writer.other(node);
+    }
+  }
+
+  /** The node for the XML declaration is written only if it is one, so that its data cannot become other markup. */
+  private declaration(node: ProcessingInstruction): void {
+    const text = `<?xml ${node.data}?>`;
+    const refuse = (message: string): never => this.job.refuse("invalid-xml-declaration", message);
+    if (readDeclaration(text, "XML", refuse).text !== text) refuse(`the XML declaration cannot hold "?>"`);
+    this.writer.other(node);
+  }
+
+  private loneAttribute(attr: Attr): void {
+    this.writer.attribute(this.attributes.refinedName(attr._name), [attr._name, attr], 0);
+  }
+}

@@ -1,0 +1,57 @@
+import { ancestorsOf } from "../core/namespace-lookup";
+import type { Node } from "../core/node";
+import { ENTITY_NODE, isDocument, isElement } from "../core/node-type";
+import { type Encoding, findEncoding, UTF_16, UTF_8 } from "../encoding/encodings";
+import type { Reporter } from "../errors/reporter";
+import { prepareValidation, validateTree } from "../load/validate-tree";
+import { type CanonicalForm, CanonicalWriter } from "./canonical-writer";
+import type { Job } from "./job";
+import { MarkupWriter } from "./markup-writer";
+import { type Drain, Output } from "./output";
+import { SaveWalk } from "./save-walk";
+
+const INCLUSIVE: CanonicalForm = { algorithm: "c14n", inclusivePrefixes: new Set(), subset: null };
+
+/** Writes the job's node. `form` counts if `canonical-form` is set. */
+export function save(job: Job, drain: Drain, form = INCLUSIVE): void {
+  const { root, plan, reporter } = job;
+  const source = prepareValidation(root._document, plan.settings, reporter);
+  if (source !== null) validateTree(root, source.dtd, plan.settings, reporter);
+  reporter.throwIfFailed();
+
+  const output = new Output(drain);
+  const walk = new SaveWalk(job);
+  if (plan.settings.canonicalForm) {
+    const writer = new CanonicalWriter(job, output, walk.fixup, form);
+    for (const ancestor of ancestorsOf(root)) writer.enterContext(ancestor);
+    walk.run(writer);
+  } else {
+    walk.run(new MarkupWriter(job, output));
+  }
+  reporter.throwIfFailed();
+  output.end();
+}
+
+export function writableEncoding(label: string, reporter: Reporter): Encoding {
+  const encoding = findEncoding(String(label));
+  if (encoding?.writable) return encoding;
+  const problem = encoding === null ? "is not known" : "can be read, but not written";
+  reporter.fatal("unsupported-encoding", `the encoding "${label}" ${problem}; use one such as UTF-8`);
+}
+
+/** Whether a parser could not tell this encoding without a declaration. */
+export function needsDeclaration(encoding: Encoding): boolean {
+  return encoding !== UTF_8 && encoding !== UTF_16;
+}
+
+/** Load and Save gives a declaration to these three types of node. */
+export function takesDeclaration(node: Node): boolean {
+  return isDocument(node) || isElement(node) || node.nodeType === ENTITY_NODE;
+}
+
+export function declarationFor(node: Node, encodingName: string): string {
+  const { _version: version, xmlStandalone, _provenance: provenance } = node._document;
+  const isStated = isDocument(node) && (xmlStandalone || provenance?.declaration?.standalone != null);
+  const standalone = isStated ? ` standalone="${xmlStandalone ? "yes" : "no"}"` : "";
+  return `<?xml version="${version}" encoding="${encodingName}"${standalone}?>`;
+}

@@ -1,0 +1,79 @@
+import { withOptions } from "../config/assign";
+import { LOSSLESS } from "../config/parameters";
+import type { SerializerParameters } from "../config/settings";
+import type { Document } from "../core/document";
+import { checkIsNode } from "../core/hierarchy";
+import type { Node } from "../core/node";
+import { isDocument, isXmlDeclaration } from "../core/node-type";
+import { childrenOf } from "../core/walk";
+import { UTF_16, UTF_8 } from "../encoding/encodings";
+import { domException } from "../errors/dom-exception";
+import { collectBytes, collectText } from "./drains";
+import { Job, serializerReporter } from "./job";
+import type { SerializerFilter } from "./ls-serializer-filter";
+import { declarationFor, needsDeclaration, save, takesDeclaration, writableEncoding } from "./save";
+
+/** Each parameter of LSSerializer in camel case, and these. */
+export interface SerializeOptions extends Partial<Omit<SerializerParameters, "indent">> {
+  /** Short for `formatPrettyPrint`. */
+  pretty?: boolean;
+  /** One level of indentation, or its number of spaces. It turns on `pretty`, unless that is false. */
+  indent?: string | number;
+  /** "\n", "\r\n" or "\r". */
+  newLine?: string;
+  filter?: SerializerFilter | null;
+}
+
+export interface SerializeToBytesOptions extends SerializeOptions {
+  encoding?: string | null;
+}
+
+/** The node as text, meant to be stored as UTF-8. It has a declaration if the document had one or needs one. */
+export function serialize(node: Node, options: SerializeOptions = {}): string {
+  const job = jobFor(node, options);
+  if (job.plan.encoding !== UTF_8)
+    throw domException("NOT_SUPPORTED_ERR", "a string has no encoding; use serializeToBytes");
+  return collectText((drain) => save(job, drain));
+}
+
+/** The node in UTF-8, or in `options.encoding`, which is then declared. */
+export function serializeToBytes(node: Node, options: SerializeToBytesOptions = {}): Uint8Array {
+  const job = jobFor(node, options);
+  const { encoding } = job.plan;
+  return collectBytes(encoding, encoding === UTF_16, (drain) => save(job, drain));
+}
+
+function jobFor(node: Node, options: SerializeToBytesOptions): Job {
+  checkIsNode(node);
+  const { encoding: label, newLine = "\n", filter, pretty, indent, ...parameters } = options;
+  if (indent !== undefined) {
+    Object.assign(parameters, { indent: typeof indent === "number" ? " ".repeat(indent) : indent });
+  }
+  if (pretty ?? indent !== undefined) parameters.formatPrettyPrint ??= true;
+  const settings = withOptions(LOSSLESS, parameters, "serializer");
+  if (newLine !== "\n" && newLine !== "\r\n" && newLine !== "\r") {
+    throw domException("NOT_SUPPORTED_ERR", `newLine must be "\\n", "\\r\\n" or "\\r", not ${JSON.stringify(newLine)}`);
+  }
+
+  const reporter = serializerReporter(settings);
+  const encoding = label ? writableEncoding(label, reporter) : UTF_8;
+  if (settings.canonicalForm && encoding !== UTF_8)
+    reporter.fatal("unsupported-encoding", "Canonical XML is always in UTF-8");
+  const { _version: version, xmlStandalone } = node._document;
+  const isUsual = isDocument(node) && (hadDeclaration(node) || version !== "1.0" || xmlStandalone);
+  const isWanted = parameters.xmlDeclaration ?? (isUsual || encoding !== UTF_8);
+  // Without one, these bytes would be read as other characters.
+  const isNeeded = needsDeclaration(encoding) && encoding.name !== "US-ASCII";
+  const declares = !settings.canonicalForm && (isNeeded || (isWanted && takesDeclaration(node)));
+  const declaration = declares ? declarationFor(node, encoding.name) : null;
+  return new Job(
+    node,
+    { settings, version: declares ? version : "1.0", encoding, newLine, declaration, filter },
+    reporter,
+  );
+}
+
+function hadDeclaration(document: Document): boolean {
+  if (document._dialect.keepsProlog) return childrenOf(document).some(isXmlDeclaration);
+  return document._provenance?.declaration != null;
+}

@@ -1,0 +1,96 @@
+import type { Attr } from "../core/attr";
+import { heldAt, type Slots } from "../core/attribute-slots";
+import type { Element } from "../core/element";
+import type { Node } from "../core/node";
+import { describeNode, isReference, isText } from "../core/node-type";
+import { afterSubtree, following } from "../core/walk";
+import { describeCharacter } from "../xml/chars";
+import type { Name } from "../xml/names";
+import type { EscapeSet } from "./escapes";
+import type { Job } from "./job";
+import type { Output } from "./output";
+import { keepsReference } from "./references";
+import { characterFault, nameFault } from "./well-formed";
+
+export const SPACE = 0x20;
+export const QUOTE = 0x22;
+export const SLASH = 0x2f;
+export const LESS = 0x3c;
+export const EQUALS = 0x3d;
+export const GREATER = 0x3e;
+
+/** One form of output. The walk decides what is written; a writer decides how it looks. */
+export abstract class Writer {
+  private attributeName: Name | null = null;
+
+  constructor(
+    protected readonly job: Job,
+    protected readonly output: Output,
+    protected readonly escapes: EscapeSet,
+  ) {
+    output.onIllegal = (character) => {
+      const where = this.attributeName ? `the attribute "${this.attributeName.qualified}"` : describeNode(job.node);
+      job.check(characterFault(character, where, job.plan.version));
+    };
+  }
+
+  /** `name` and `slots` are the element's after fix-up. */
+  abstract startElement(element: Element, name: Name, slots: Slots): void;
+  abstract endElement(name: Name): void;
+  abstract text(data: string, node: Node): void;
+  abstract cdata(data: string, node: Node): void;
+  abstract comment(data: string, node: Node): void;
+  abstract instruction(target: string, data: string, node: Node): void;
+  /** A reference that is kept, a document type, a notation, or the XML declaration of a web document. */
+  abstract other(node: Node): void;
+
+  /** `name="value"` */
+  attribute(name: Name, slots: Slots, at: number): void {
+    const { output } = this;
+    const held = heldAt(slots, at);
+    this.name(name);
+    output.mark(EQUALS);
+    output.mark(QUOTE);
+    this.attributeName = name;
+    if (typeof held === "string") output.write(held, this.escapes.attribute);
+    else if ("nodeType" in held && held._first !== null) this.attributeChildren(held);
+    else output.write(held.value, this.escapes.attribute);
+    this.attributeName = null;
+    output.mark(QUOTE);
+  }
+
+  protected name({ spelling }: Name): void {
+    if (!spelling.isName) this.job.check(nameFault(spelling));
+    if (!spelling.isAscii) this.checkEncodable(spelling.text, true);
+    this.output.write(spelling.text);
+  }
+
+  protected reference(name: string): void {
+    this.checkEncodable(name, true);
+    this.output.write(`&${name};`);
+  }
+
+  /** For markup, where a character that the encoding lacks cannot be written as a reference. */
+  protected checkEncodable(text: string, isName: boolean): void {
+    const { canEncode, name } = this.job.plan.encoding;
+    if (canEncode === null) return;
+    for (const character of text) {
+      if (canEncode(character.codePointAt(0)!)) continue;
+      const where = isName ? `the name "${text}"` : describeNode(this.job.node);
+      const message = `${where} holds ${describeCharacter(character)}, which ${name} lacks; use an encoding such as UTF-8`;
+      this.job.fatal(isName ? "wf-invalid-character-in-node-name" : "wf-invalid-character", message);
+    }
+  }
+
+  private attributeChildren(attr: Attr): void {
+    for (let node = attr._first; node !== null;) {
+      if (isReference(node) && keepsReference(this.job, node, true)) {
+        this.reference(node.nodeName);
+        node = afterSubtree(node, attr);
+      } else {
+        if (isText(node)) this.output.write(node.data, this.escapes.attribute);
+        node = following(node, attr);
+      }
+    }
+  }
+}
