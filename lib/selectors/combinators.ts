@@ -3,8 +3,9 @@
 // and the tree may be long, and remembers outcomes, so that a query tries each link on each element about once.
 
 import type { Element } from "../core/element";
+import { SHORT_WALK } from "../xpath/query";
 import { firstElement, type Move, nextElement, parentElement, previousElement } from "./elements";
-import { type Search, SHORT_WALK, type Test } from "./search";
+import type { Search, Test } from "./search";
 
 export type Combinator = "descendant" | "child" | "sibling" | "adjacent";
 

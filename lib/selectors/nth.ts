@@ -2,8 +2,9 @@
 
 import type { Element } from "../core/element";
 import { expandedName } from "../xml/names";
+import { SHORT_WALK } from "../xpath/query";
 import { type Move, nextElement, previousElement } from "./elements";
-import { type Search, SHORT_WALK, type Test } from "./search";
+import type { Search, Test } from "./search";
 
 /** The positions `step * n + offset`, for n from 0. */
 export interface Series {

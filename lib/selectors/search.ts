@@ -3,9 +3,6 @@ import type { Element } from "../core/element";
 /** A compiled selector, or a part of one. */
 export type Test = (element: Element, search: Search) => boolean;
 
-/** Walks shorter than this are repeated; they would not pay for being remembered. */
-export const SHORT_WALK = 32;
-
 const ROOM = 2_000_000;
 
 /** The state of one call. The tree does not change during it, so what it learns stays true. */

@@ -5,38 +5,8 @@ import { attrAt } from "../core/attributes";
 import type { Node } from "../core/node";
 import { isAttr, isElement } from "../core/node-type";
 import { afterSubtree, following } from "../core/walk";
-import type { Evaluation, Evaluator } from "./evaluation";
-import type { NodeTest } from "./node-test";
+import type { Collector } from "./collector";
 import { firstChildOf, nextOf, ownerOf, parentOf, previousOf } from "./tree";
-
-export class Collector {
-  readonly nodes: Node[] = [];
-  /** If set, a walk ends where it joins an earlier one. */
-  seen: Set<Node> | null = null;
-
-  constructor(
-    readonly test: NodeTest,
-    private readonly condition: Evaluator<boolean> | null,
-    private readonly limit: number,
-    readonly evaluation: Evaluation,
-  ) {}
-
-  get isFull(): boolean {
-    return this.nodes.length >= this.limit;
-  }
-
-  /** Returns whether the walk should go on. */
-  offer(node: Node): boolean {
-    if (!this.test.matches(node)) return true;
-    if (this.condition !== null && !this.condition(node, this.evaluation)) return true;
-    return this.nodes.push(node) < this.limit;
-  }
-
-  offerChain(first: Node | null, next: (node: Node) => Node | null): void {
-    const { seen } = this;
-    for (let node = first; node !== null && !seen?.has(node) && this.offer(node); node = next(node)) seen?.add(node);
-  }
-}
 
 export interface Axis {
   walk(node: Node, collector: Collector): void;

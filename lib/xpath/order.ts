@@ -1,7 +1,9 @@
 // Sorts nodes by joining them into the smallest tree that holds them all, and reading that from the top. The cost
 // follows the size of that tree, so it is low both for all nodes of a document and for two neighbours deep inside it.
 
+import { nodeAt } from "../core/attribute-slots";
 import type { Node } from "../core/node";
+import { isElement } from "../core/node-type";
 import { childIndex, comparePosition, DocumentPosition } from "../core/position";
 import { byPrefix } from "./namespace-axis";
 import { XPathNamespace } from "./namespace-node";
@@ -10,77 +12,105 @@ import { ownerOf } from "./tree";
 // Marks in `Node._flags`, above those of core/flags.ts, since they are several times as fast as a Set. No other
 // code runs while they are set.
 const CHOSEN = 1 << 28;
-const JOINED = 1 << 29;
+const HOLDS = 1 << 29;
+const MARKED = CHOSEN | HOLDS;
 
-/** How many children may be passed over, for each one that is wanted, before asking for indexes is cheaper. */
-const SPARSE = 16;
+/** How many nodes may be passed over, for each one that is wanted, before asking for indexes is cheaper. */
+const SPARSE = 32;
 
 /** Without duplicates. */
 export function inDocumentOrder(nodes: Node[]): Node[] {
-  return sort(nodes, true);
+  return nodes.length < 2 ? nodes : new Sorter().sort(nodes, true);
 }
 
 /** The same, also without those that are inside another. */
 export function outermost(nodes: Node[]): Node[] {
-  return sort(nodes, false);
+  return nodes.length < 2 ? nodes : new Sorter().sort(nodes, false);
 }
 
-function sort(nodes: Node[], keepInner: boolean): Node[] {
-  if (nodes.length < 2) return nodes;
-  const joined: Node[] = [];
-  try {
-    for (const node of nodes) {
-      if (!(node._flags & CHOSEN)) joined.push(node);
-      node._flags |= CHOSEN | JOINED;
-    }
-    const contents = new Map<Node, Node[]>();
-    const pending = join(joined, contents).sort(byPosition).reverse();
-    const sorted: Node[] = [];
-    for (let node; (node = pending.pop()) !== undefined;) {
-      if (node._flags & CHOSEN) {
-        sorted.push(node);
-        if (!keepInner) continue;
+class Sorter {
+  private readonly marked: Node[] = [];
+  /** These cannot be reached from their elements. */
+  private namespaces: Map<Node, Node[]> | null = null;
+  private contents: Map<Node, Node[]> | null = null;
+  private stepsLeft = 0;
+
+  sort(nodes: Node[], keepInner: boolean): Node[] {
+    const { marked } = this;
+    try {
+      for (const node of nodes) this.mark(node, CHOSEN);
+      const pending = this.join().sort(byPosition).reverse();
+      this.stepsLeft = SPARSE * marked.length;
+      const sorted: Node[] = [];
+      for (let node; (node = pending.pop()) !== undefined;) {
+        const flags = node._flags;
+        if (flags & CHOSEN) sorted.push(node);
+        if (flags & HOLDS && (keepInner || !(flags & CHOSEN))) this.pushContents(node, pending);
       }
-      const members = contents.get(node);
-      if (members === undefined) continue;
-      const arranged = members.length === 1 ? members : arrange(node, members);
-      for (let i = arranged.length - 1; i >= 0; i--) pending.push(arranged[i]);
+      return sorted;
+    } finally {
+      for (const node of marked) node._flags &= ~MARKED;
     }
-    return sorted;
-  } finally {
-    for (const node of joined) node._flags &= ~(CHOSEN | JOINED);
+  }
+
+  private mark(node: Node, mark: number): void {
+    const flags = node._flags;
+    if (!(flags & MARKED)) this.marked.push(node);
+    if (!(flags & mark)) node._flags = flags | mark;
+  }
+
+  /** Climbs from all nodes in step, marking their ancestors, until the paths have met. Returns the tops. */
+  private join(): Node[] {
+    const { marked } = this;
+    const tops: Node[] = [];
+    for (let i = 0; i < marked.length; i++) {
+      const node = marked[i];
+      if (i === marked.length - 1 && tops.length === 0) return [node];
+      const holder = node._parent ?? this.noteOwner(node);
+      if (holder === null) tops.push(node);
+      else this.mark(holder, HOLDS);
+    }
+    return tops;
+  }
+
+  private noteOwner(node: Node): Node | null {
+    if (node instanceof XPathNamespace) addTo((this.namespaces ??= new Map()), node.ownerElement, node);
+    return ownerOf(node);
+  }
+
+  /** What is marked in `holder`, last first: children, attributes, namespace nodes. */
+  private pushContents(holder: Node, pending: Node[]): void {
+    const before = pending.length;
+    let steps = this.stepsLeft;
+    for (let child = holder.lastChild; child !== null && --steps > 0; child = child._previous) {
+      if (child._flags & MARKED) pending.push(child);
+    }
+    if (isElement(holder)) {
+      for (let at = holder._attributes.length - 2; at >= 0 && --steps > 0; at -= 2) {
+        const attr = nodeAt(holder._attributes, at);
+        if (attr !== null && attr._flags & MARKED) pending.push(attr);
+      }
+    }
+    this.stepsLeft = steps;
+    if (steps <= 0) pending.length = before;
+    const unsorted = (steps > 0 ? this.namespaces : (this.contents ??= byHolder(this.marked)))?.get(holder);
+    if (unsorted !== undefined) for (const node of unsorted.sort(byPosition).reverse()) pending.push(node);
   }
 }
 
-/** Climbs from all nodes in step, adding their ancestors to `joined`, until the paths have met. Returns the tops. */
-function join(joined: Node[], contents: Map<Node, Node[]>): Node[] {
-  const tops: Node[] = [];
-  for (let i = 0; i < joined.length; i++) {
-    const node = joined[i];
-    const holdsAll = i === joined.length - 1 && tops.length === 0;
-    const holder = holdsAll ? null : (node._parent ?? ownerOf(node));
-    if (holder === null) {
-      tops.push(node);
-      continue;
-    }
-    const members = contents.get(holder);
-    if (members === undefined) contents.set(holder, [node]);
-    else members.push(node);
-    if (!(holder._flags & JOINED)) joined.push(holder);
-    holder._flags |= JOINED;
+function byHolder(nodes: Node[]): Map<Node, Node[]> {
+  const groups = new Map<Node, Node[]>();
+  for (const node of nodes) {
+    const holder = node._parent ?? ownerOf(node);
+    if (holder !== null) addTo(groups, holder, node);
   }
-  return tops;
+  return groups;
 }
 
-/** Namespace nodes, then attributes, then children. */
-function arrange(holder: Node, members: Node[]): Node[] {
-  const arranged = members.filter((node) => node._parent === null);
-  if (arranged.length > 1) arranged.sort(byPosition);
-  let child = holder.firstChild;
-  for (let steps = SPARSE * members.length; steps > 0 && child !== null; steps--, child = child._next) {
-    if (child._flags & JOINED) arranged.push(child);
-  }
-  return arranged.length === members.length ? arranged : members.sort(byPosition);
+function addTo(groups: Map<Node, Node[]>, holder: Node, node: Node): void {
+  const members = groups.get(holder);
+  if (members === undefined) groups.set(holder, [node]);
+  else members.push(node);
 }
 
 /** For nodes of one holder, or of none. */

@@ -7,7 +7,7 @@ import { FUNCTIONS, NODE_PARAMETERS } from "./functions";
 import { ANY_NODE, NodeTest } from "./node-test";
 import { tooDeep } from "./query";
 import { Scanner } from "./scanner";
-import { type Expression, type Form, READS_NODE, READS_ROOT, type Step } from "./syntax";
+import { type Expression, type Form, partsOf, READS_NODE, READS_ROOT, type Step } from "./syntax";
 import type { ValueType } from "./values";
 
 export interface StaticContext {
@@ -59,10 +59,12 @@ class Parser {
     for (let rank; (rank = RANKS.get(tokens.text) ?? -1) >= loosest;) {
       const operands = [left];
       const operators: string[] = [];
+      this.checkNesting(++this.nesting);
       while (RANKS.get(tokens.text) === rank) {
         operators.push(tokens.advance());
         operands.push(this.binary(rank + 1));
       }
+      this.nesting--;
       const { kind, type } = PRECEDENCE[rank];
       left = this.make({ kind, operators, operands } as Form, type, readsOf(operands));
     }
@@ -240,8 +242,7 @@ class Parser {
   }
 
   private open(): void {
-    const { maxNesting } = this.context;
-    if (++this.nesting > maxNesting) throw this.tokens.error(tooDeep(maxNesting, "select or createExpression"));
+    this.checkNesting(++this.nesting);
     this.tokens.advance();
   }
 
@@ -256,11 +257,19 @@ class Parser {
     throw domException("NAMESPACE_ERR", this.tokens.placed(`the prefix ${quote(prefix)} is not bound to a namespace`));
   }
 
+  private checkNesting(depth: number): void {
+    const { maxNesting } = this.context;
+    if (depth > maxNesting) throw this.tokens.error(tooDeep(maxNesting, "select or createExpression"));
+  }
+
   private checkIsNodeSet({ type }: Expression, user: string, index: number): void {
     if (type !== "node-set") throw this.tokens.error(`${user} needs a node-set, not a ${type}`, index);
   }
 
   private make(form: Form, type: ValueType, reads: number): Expression {
-    return Object.assign(form, { type, reads, level: this.level });
+    // A first operand is read before its operator shows that it is nested, so `nesting` alone would miss it.
+    const height = partsOf(form).reduce((most, part) => Math.max(most, part.height + 1), 0);
+    this.checkNesting(height);
+    return Object.assign(form, { type, reads, level: this.level, height });
   }
 }

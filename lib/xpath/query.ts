@@ -8,13 +8,16 @@ export type Bindings<Value> = Readonly<Record<string, Value>> | ReadonlyMap<stri
 export interface QueryOptions {
   /** The namespace of each prefix in the query. `xml` is always known. */
   namespaces?: Bindings<string>;
-  /** How deep brackets and parentheses may nest. */
+  /** How deep brackets, parentheses and the operands of operators may nest. */
   maxNesting?: number;
 }
 
-const DEFAULT_NESTING = 128;
+/** Walks shorter than this are repeated; they would not pay for being remembered. */
+export const SHORT_WALK = 32;
+
+const DEFAULT_NESTING = 200;
 /** Nesting uses the call stack, so it has a ceiling. */
-export const MOST_NESTING = 256;
+const MOST_NESTING = 400;
 
 export function nestingLimit(options: QueryOptions | null | undefined): number {
   const limit = options?.maxNesting ?? DEFAULT_NESTING;
@@ -53,7 +56,7 @@ export class QueryCache<Compiled> {
   }
 
   keep(text: string, compiled: Compiled): Compiled {
-    if (this.entries.size >= 500) this.entries.clear();
+    if (this.entries.size >= 400) this.entries.clear();
     if (text.length <= 2000) this.entries.set(text, compiled);
     return compiled;
   }

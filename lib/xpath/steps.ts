@@ -3,7 +3,8 @@
 
 import type { Node } from "../core/node";
 import { isInSubtree } from "../core/walk";
-import { AXES, type Axis, Collector } from "./axes";
+import { AXES, type Axis } from "./axes";
+import { Collector } from "./collector";
 import type { Evaluation, Evaluator } from "./evaluation";
 import type { NodeTest } from "./node-test";
 import { inDocumentOrder, outermost } from "./order";
@@ -34,23 +35,19 @@ export function followSteps(start: Node[], steps: CompiledStep[], need: Need, ev
   for (let i = 0; i < steps.length && nodes.length > 0; i++) {
     const step = steps[i];
     const { axis } = step;
+    const isAllAtOnce = nodes.length > 1 && step.filters.length === 0;
+    if (isAllAtOnce) nodes = withoutOverlap(nodes, axis, evaluation);
     const isSingle = nodes.length === 1;
-    isFlat ||= isSingle;
-    isOrdered = isSingle || (isOrdered && axis.overlap === "none" && (isFlat || axis !== AXES.child));
-    isFlat &&= axis.overlap === "none";
+    isFlat = axis.overlap === "none" && (isFlat || isSingle);
+    if (isSingle) isOrdered = true;
+    else if (axis.overlap === "none") isOrdered &&= isFlat || axis !== AXES.child;
+    else isOrdered = isAllAtOnce && axis.overlap === "subtrees" && ownerOf(nodes.at(-1)!) === null;
 
     const isOneEnough = need === "some" || (need === "first" && isOrdered && !axis.isReverse);
     const limit = isOneEnough && i === steps.length - 1 ? 1 : Infinity;
-    if (isSingle) {
-      nodes = fromOne(nodes[0], step, limit, evaluation);
-      if (axis.isReverse) nodes.reverse();
-    } else if (step.filters.length > 0) {
-      nodes = fromEach(nodes, step, limit, evaluation);
-    } else {
-      const starts = withoutOverlap(nodes, axis, evaluation);
-      isOrdered ||= axis.overlap === "subtrees" && starts.every((node) => ownerOf(node) === null);
-      nodes = fromAll(starts, step, limit, evaluation);
-    }
+    if (isSingle) nodes = fromOne(nodes[0], step, limit, evaluation);
+    else nodes = (isAllAtOnce ? fromAll : fromEach)(nodes, step, limit, evaluation);
+    if (isSingle && axis.isReverse) nodes.reverse();
   }
   return isOrdered || need === "unordered" || need === "some" ? nodes : inDocumentOrder(nodes);
 }
@@ -75,7 +72,7 @@ export function applyFilters(nodes: Node[], filters: Evaluator<boolean>[], evalu
 /** In the order of the axis. */
 function fromOne(node: Node, step: CompiledStep, limit: number, evaluation: Evaluation): Node[] {
   const { filters } = step;
-  const collector = new Collector(step.test, step.condition, filters.length > 0 ? step.reach : limit, evaluation);
+  const collector = new Collector(step, filters.length > 0 ? step.reach : limit, evaluation);
   step.axis.walk(node, collector);
   return filters.length > 0 ? applyFilters(collector.nodes, filters, evaluation) : collector.nodes;
 }
@@ -93,7 +90,7 @@ function fromEach(nodes: Node[], step: CompiledStep, limit: number, evaluation: 
 }
 
 function fromAll(nodes: Node[], step: CompiledStep, limit: number, evaluation: Evaluation): Node[] {
-  const collector = new Collector(step.test, step.condition, limit, evaluation);
+  const collector = new Collector(step, limit, evaluation);
   if (step.axis.overlap === "chains") collector.seen = new Set();
   for (let i = 0; i < nodes.length && !collector.isFull; i++) step.axis.walk(nodes[i], collector);
   return collector.nodes;
@@ -102,7 +99,7 @@ function fromAll(nodes: Node[], step: CompiledStep, limit: number, evaluation: E
 /** Leaves out the nodes from which `axis` reaches nothing that it does not reach from another. */
 function withoutOverlap(nodes: Node[], axis: Axis, evaluation: Evaluation): Node[] {
   if (axis.overlap === "subtrees") {
-    // An attribute is inside its element, but is not one of its descendants.
+    // An attribute is inside its element, but is not one of its descendants. They come last, out of order.
     const owned = nodes.filter((node) => ownerOf(node) !== null);
     if (owned.length === 0) return outermost(nodes);
     return outermost(nodes.filter((node) => ownerOf(node) === null)).concat(owned);

@@ -29,6 +29,8 @@ export type Expression = Form & {
   reads: number;
   /** The number of predicates around it. */
   level: number;
+  /** The number of expressions on the longest way down from it. */
+  height: number;
 };
 
 export type ExpressionOf<Kind extends Form["kind"]> = Expression & { kind: Kind };
@@ -42,4 +44,13 @@ export interface Step {
 /** Whether a predicate's verdict on a node depends on the other nodes that it filters. */
 export function isPositional({ type, reads }: Expression): boolean {
   return type === "number" || (reads & READS_POSITION) !== 0;
+}
+
+export function partsOf(form: Form): Expression[] {
+  if (form.kind === "constant" || form.kind === "variable") return [];
+  if (form.kind === "sign") return [form.operand];
+  if (form.kind === "filter") return [form.operand, ...form.predicates];
+  if (form.kind !== "path") return form.operands;
+  const predicates = form.steps.flatMap((step) => step.predicates);
+  return typeof form.start === "string" ? predicates : [form.start, ...predicates];
 }

@@ -96,15 +96,16 @@ export function stringValue(node: Node): string {
   return text;
 }
 
-/** The nearest value that `own` gives for `node` or an ancestor. With `known`, asking for all nodes is linear. */
+/** The first value that `own` gives on the way up from `node`, or along `next`. `known` keeps many askings linear. */
 export function inherited<Value>(
   node: Node,
   known: Map<Node, Value | null>,
   own: (node: Node) => Value | undefined,
+  next = parentOf,
 ): Value | null {
   const asked: Node[] = [];
   let value: Value | null | undefined;
-  for (let at: Node | null = node; at !== null && value === undefined; at = parentOf(at)) {
+  for (let at: Node | null = node; at !== null && value === undefined; at = next(at)) {
     value = known.get(at);
     if (value === undefined && (value = own(at)) === undefined && at !== node) asked.push(at);
   }
