@@ -5,25 +5,34 @@ import { type TreeObserver, watchersOf } from "../core/observer";
 import { Bookmarks } from "../traversal/bookmarks";
 import { type Point, pointAfter, pointBefore, pointIn } from "./point";
 
+/** So many edits are noted on one mark before a new one takes over, and the old notes can be collected. */
+const MAX_EDITS = 512;
+
 /** In character data, one mark serves every offset. */
 class Mark {
   /** The greatest offset at which a boundary may stand. An edit from there on moves none. */
   reach = 0;
+  /** Offset, units removed and units inserted, for each edit. An object apiece made editing 30 times slower. */
+  readonly edits: number[] = [];
   /** Set once a change has displaced the mark: where each of its offsets went. */
-  sequel: ((units: number) => Hold) | null = null;
+  sequel: Sequel | null = null;
 
   constructor(
     /** Null once displaced, so that a range which is never read again keeps no removed node alive. */
     public point: Point | null,
   ) {}
 
-  displace(sequel: (units: number) => Hold): void {
+  displace(sequel: Sequel): void {
     this.sequel = sequel;
     this.point = null;
   }
 }
 
-type Hold = readonly [mark: Mark, units: number];
+type Sequel = (units: number) => [mark: Mark, units: number, seen: number];
+
+function afterEdit(units: number, offset: number, removed: number, inserted: number): number {
+  return units > offset + removed ? units + inserted - removed : Math.min(units, offset);
+}
 
 /** The marks of one node: at the start of its children or in its data, and just after it. */
 const bookmarks = new Bookmarks<{ inside?: Mark; after?: Mark }>(() => ({}));
@@ -36,17 +45,28 @@ function markAt(point: Point): Mark {
 }
 
 export class Boundary {
-  private hold: Hold;
+  private mark: Mark;
+  private units: number;
+  /** How much of the mark's `edits` is reckoned in. */
+  private seen: number;
 
   constructor(point: Point) {
     watchersOf(point.container._document).observers.add(follower);
-    this.hold = [markAt(point), point.units];
+    this.mark = markAt(point);
+    this.units = point.units;
+    this.seen = this.mark.edits.length;
   }
 
   get point(): Point {
-    let [mark, units] = this.hold;
-    while (mark.sequel !== null) [mark, units] = this.hold = mark.sequel(units);
-    return { ...mark.point!, units };
+    for (;;) {
+      const { edits, sequel, point } = this.mark;
+      for (let at = this.seen; at < edits.length; at += 3) {
+        this.units = afterEdit(this.units, edits[at], edits[at + 1], edits[at + 2]);
+      }
+      this.seen = edits.length;
+      if (point !== null) return { container: point.container, previous: point.previous, units: this.units };
+      [this.mark, this.units, this.seen] = sequel!(this.units);
+    }
   }
 }
 
@@ -60,16 +80,18 @@ function take(node: Node, side: "inside" | "after"): Mark | undefined {
 
 // The sequels are made here, away from any node, because a closure would keep that alive.
 
-function to(mark: Mark, shift: number): (units: number) => Hold {
-  return (units) => [mark, units + shift];
+function to(mark: Mark, shift: number): Sequel {
+  const seen = mark.edits.length;
+  return (units) => [mark, units + shift, seen];
 }
 
-function onto(mark: Mark, offset: number): () => Hold {
-  return () => [mark, offset];
+function onto(mark: Mark, offset: number): Sequel {
+  const seen = mark.edits.length;
+  return () => [mark, offset, seen];
 }
 
-function parting(offset: number, upTo: (units: number) => Hold, beyond: (units: number) => Hold) {
-  return (units: number): Hold => (units <= offset ? upTo(units) : beyond(units));
+function parting(offset: number, upTo: Sequel, beyond: Sequel): Sequel {
+  return (units) => (units <= offset ? upTo(units) : beyond(units));
 }
 
 const follower: TreeObserver = {
@@ -88,11 +110,11 @@ const follower: TreeObserver = {
   },
 
   dataReplaced(node, offset, removed, inserted) {
-    if ((bookmarks.find(node, null)?.inside?.reach ?? 0) <= offset) return;
-    const old = take(node, "inside")!;
-    const end = offset + removed;
-    const mark = markAt(pointIn(node, old.reach > end ? old.reach + inserted - removed : offset));
-    old.displace(parting(offset, to(mark, 0), parting(end, onto(mark, offset), to(mark, inserted - removed))));
+    const mark = bookmarks.find(node, null)?.inside;
+    if (mark === undefined || mark.reach <= offset) return;
+    mark.reach = afterEdit(mark.reach, offset, removed, inserted);
+    if (mark.edits.push(offset, removed, inserted) < 3 * MAX_EDITS) return;
+    take(node, "inside")!.displace(to(markAt(pointIn(node, mark.reach)), 0));
   },
 
   splitting(node, offset, tail) {

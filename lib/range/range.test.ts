@@ -164,6 +164,14 @@ describe("Range", () => {
     fc.assert(property, { seed: 6, numRuns: 500 });
   });
 
+  it("catches up with thousands of edits", () => {
+    const text = a.firstChild;
+    range.setStart(text, 1);
+    range.setEnd(text, 2);
+    for (let i = 0; i < 5000; i++) text.insertData(0, "+");
+    expectPlace(range, text, 5001, text, 5002);
+  });
+
   it("goes with a tree that is inserted or adopted", () => {
     const outside = a.cloneNode(true);
     range.selectNodeContents(outside.firstChild);
