@@ -1,4 +1,5 @@
-// Runs the public suites on lsdom, and fails on any failure that domts-exceptions.txt does not excuse.
+// Runs the public suites on lsdom, and fails on any failure that neither the suites' domts-exceptions.txt nor our
+// known-failures.txt excuses.
 // Usage: tsx scripts/suites.ts [DIR] [--filter TEXT]... [--verbose] [--dom NAME]
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
@@ -20,7 +21,8 @@ async function main(): Promise<number> {
     },
   });
   const [folder = "../shared/suites"] = positionals;
-  const exceptions = readExceptions(join(folder, "domts-exceptions.txt"));
+  const known = readExceptions(join(__dirname, "known-failures.txt"));
+  const exceptions = new Set([...readExceptions(join(folder, "domts-exceptions.txt")), ...known]);
   const report = await run({ doms: [values.dom], suites: [folder], filter: values.filter, timeout: 20_000 });
 
   const areas = new Map<string, { passed: number; excused: number; failed: number }>();
@@ -28,7 +30,10 @@ async function main(): Promise<number> {
     const { verdict, expected, actual, code } = results[0];
     const counts = areas.get(area) ?? { passed: 0, excused: 0, failed: 0 };
     areas.set(area, counts);
-    if (verdict === "pass") {
+    if (verdict === "pass" && known.has(id)) {
+      counts.failed++;
+      console.log(`FAIL ${id}: passes, so take it off known-failures.txt`);
+    } else if (verdict === "pass") {
       counts.passed++;
       if (exceptions.has(id)) console.log(`note ${id}: is excused, but passes`);
     } else if (exceptions.has(id)) {

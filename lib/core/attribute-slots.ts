@@ -5,6 +5,8 @@ import type { AttributeDeclaration } from "../dtd/dtd";
 import { expandedName, type Name } from "../xml/names";
 import type { Attr } from "./attr";
 import type { Element } from "./element";
+import { UNRESOLVED } from "./flags";
+import { following } from "./walk";
 
 /** The text; or the node, once made; or the declaration that supplied a default. */
 export type SlotValue = string | Attr | AttributeDeclaration;
@@ -19,6 +21,20 @@ export const heldAt = (slots: Slots, at: number): SlotValue => slots[at + 1] as 
 export function valueAt(slots: Slots, at: number): string {
   const held = heldAt(slots, at);
   return typeof held === "string" ? held : held.value;
+}
+
+/** The namespace that a declaration binds. A reference that was not read stands in for its text, to keep names distinct. */
+export function namespaceAt(slots: Slots, at: number): string {
+  const attr = nodeAt(slots, at);
+  return attr?._first ? withStandIns(attr) : valueAt(slots, at);
+}
+
+export function withStandIns(attr: Attr): string {
+  let text = "";
+  for (let node = attr._first; node !== null; node = following(node, attr)) {
+    text += node._flags & UNRESOLVED ? `&${node.nodeName};` : (node.nodeValue ?? "");
+  }
+  return text;
 }
 
 export function isSpecifiedAt(slots: Slots, at: number): boolean {

@@ -24,7 +24,7 @@ export function valueFromParts(
   return attr;
 }
 
-export function hasUnresolved(parts: ValuePart[]): boolean {
+function hasUnresolved(parts: ValuePart[]): boolean {
   return parts.some((part) => typeof part !== "string" && (part.parts === null || hasUnresolved(part.parts)));
 }
 

@@ -1,6 +1,6 @@
 import { BYTES } from "../config/limits";
 import type { Attr } from "../core/attr";
-import { findDuplicate, nameAt, NO_SLOTS, type Slots, type SlotValue } from "../core/attribute-slots";
+import { findDuplicate, nameAt, NO_SLOTS, type Slots, type SlotValue, withStandIns } from "../core/attribute-slots";
 import type { Document } from "../core/document";
 import { Element } from "../core/element";
 import type { AttributeDeclaration, ElementType } from "../dtd/dtd";
@@ -10,7 +10,7 @@ import type { Name, Spelling } from "../xml/names";
 import { NamespaceScope } from "../xml/namespace-scope";
 import { declarationFault, XMLNS_NAMESPACE } from "../xml/namespaces";
 import type { Place } from "../xml/place";
-import { collapseParts, hasUnresolved, valueFromParts } from "./attribute-value";
+import { collapseParts, valueFromParts } from "./attribute-value";
 
 type Value = string | ValuePart[] | AttributeDeclaration;
 
@@ -86,8 +86,10 @@ export class StartTags {
       const { declares, isQName } = this.names[i];
       if (declares === null || !isQName) continue;
       const value = this.values[i];
-      // An entity that was not read leaves the namespace unknown. The reference stands in, so that names stay distinct.
-      const uri = Array.isArray(value) && hasUnresolved(value) ? sourceOf(value) : textOf(value);
+      const node = Array.isArray(value)
+        ? valueFromParts(this.document, this.names[i].level1, value, false)
+        : textOf(value);
+      const uri = typeof node === "string" ? node : withStandIns(node);
       const fault = declarationFault(declares, uri, this.entities.version);
       if (fault !== null) this.refuse(fault, i);
       this.scope.bind(declares, uri);
@@ -153,10 +155,4 @@ export class StartTags {
 
 function textOf(value: Value): string {
   return typeof value === "string" ? value : Array.isArray(value) ? joinParts(value) : value.value;
-}
-
-function sourceOf(parts: ValuePart[]): string {
-  return parts
-    .map((part) => (typeof part === "string" ? part : part.parts ? sourceOf(part.parts) : `&${part.name};`))
-    .join("");
 }

@@ -1,4 +1,4 @@
-import { findDuplicate, heldAt, nameAt, type Slots, valueAt } from "../core/attribute-slots";
+import { findDuplicate, heldAt, nameAt, namespaceAt, type Slots } from "../core/attribute-slots";
 import type { Element } from "../core/element";
 import type { XmlVersion } from "../xml/chars";
 import { type Name, spell, withPrefix } from "../xml/names";
@@ -60,7 +60,7 @@ export class NamespaceFixup {
 
   private takeDeclaration({ declares, level1, spelling }: Name, at: number): void {
     const { name, host } = this;
-    let uri = valueAt(this.slots, at);
+    let uri = namespaceAt(this.slots, at);
     const isTrusted = declares === "" && level1 && host.trustsTypedDeclarations;
     // The element's own name overrules a declaration that contradicts it.
     const isOwn = !name.asTyped && declares === (name.prefix ?? "") && name.namespace !== XML_NAMESPACE;

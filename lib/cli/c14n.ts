@@ -1,0 +1,46 @@
+import { parseArgs } from "node:util";
+import { canonicalize, type CanonicalizeOptions } from "../index";
+import { type Command, UsageError } from "./command";
+import { forEachFile, print } from "./input-file";
+import { LOAD_FLAGS, LOAD_USAGE, loadOptions } from "./load-flags";
+
+const FLAGS = {
+  algorithm: { type: "string" },
+  exclusive: { type: "boolean" },
+  comments: { type: "boolean" },
+  "inclusive-prefixes": { type: "string" },
+  ...LOAD_FLAGS,
+} as const;
+
+export const c14n: Command = {
+  summary: "print the canonical form of a document",
+  usage: `Usage: lsdom c14n [OPTIONS] FILE
+
+Prints the canonical form of a file, in UTF-8 and with no final line end.
+
+Options:
+  --algorithm NAME             c14n (Canonical XML 1.0, the default), c14n11 or exclusive
+  --exclusive                  short for --algorithm exclusive
+  --comments                   keep comments
+  --inclusive-prefixes LIST    for the exclusive form: prefixes such as "a b #default"
+
+${LOAD_USAGE}`,
+
+  async run(args) {
+    const { values, positionals } = parseArgs({ args, allowPositionals: true, options: FLAGS });
+    const { algorithm = values.exclusive ? "exclusive" : "c14n", comments } = values;
+    const inclusivePrefixes = values["inclusive-prefixes"]?.split(/[\s,]+/).filter(Boolean);
+    if (algorithm !== "c14n" && algorithm !== "c14n11" && algorithm !== "exclusive") {
+      throw new UsageError(`--algorithm takes c14n, c14n11 or exclusive, not "${algorithm}"`);
+    }
+    if (algorithm !== "exclusive" && (values.exclusive || inclusivePrefixes)) {
+      throw new UsageError(
+        `--${values.exclusive ? "exclusive" : "inclusive-prefixes"} does not go with the algorithm ${algorithm}`,
+      );
+    }
+    if (positionals.length > 1) throw new UsageError("name one file, since canonical forms have nothing between them");
+    const form: CanonicalizeOptions = { algorithm, comments, inclusivePrefixes };
+    const options = loadOptions(values);
+    return forEachFile(positionals, async (file) => print(canonicalize(await file.parse(options), form)));
+  },
+};

@@ -1,0 +1,84 @@
+import { concatBytes } from "../encoding/bytes";
+import { UTF_8 } from "../encoding/encodings";
+import { DecodingError, XmlDecoder } from "../encoding/xml-decoder";
+
+/** Of a larger file, only this much is kept to show lines from. */
+const BYTES_KEPT = 64 << 20;
+const WIDTH = 100;
+
+/** The start of a file, for showing its lines. */
+export class SourceText {
+  private readonly chunks: Uint8Array[] = [];
+  private size = 0;
+  private readonly decoder = new XmlDecoder();
+  private decoded = 0;
+  private text = "";
+  private lastLine = { number: 1, start: 0 };
+
+  /** Returns false once there is no room for more. */
+  add(chunk: Uint8Array): boolean {
+    if (this.size < BYTES_KEPT) this.chunks.push(chunk);
+    return (this.size += chunk.length) < BYTES_KEPT;
+  }
+
+  /** The first line end. */
+  get newLine(): string | null {
+    for (;;) {
+      const found = /\r\n|\n|\r(?!$)/.exec(this.text);
+      if (found !== null) return found[0];
+      if (!this.decodeMore()) return this.text.endsWith("\r") ? "\r" : null;
+    }
+  }
+
+  line(number: number): string | null {
+    while (this.decodeMore());
+    const line = /([^\r\n]*)(\r\n?|\n|$)/y;
+    // Errors come mostly in order, so the search goes on from the last one.
+    let { number: at, start } = number < this.lastLine.number ? { number: 1, start: 0 } : this.lastLine;
+    for (; ; at++, start = line.lastIndex) {
+      line.lastIndex = start;
+      const [, text, end] = line.exec(this.text)!;
+      this.lastLine = { number: at, start };
+      if (at === number) return text;
+      if (end === "") return null;
+    }
+  }
+
+  private decodeMore(): boolean {
+    if (this.decoded >= this.chunks.length) return false;
+    try {
+      this.text += this.decoder.write(this.chunks[this.decoded++]);
+    } catch (error) {
+      if (!(error instanceof DecodingError)) throw error;
+      // The faulty line is easier to find if all of it is shown, with a mark for what cannot be read.
+      const isUtf8 = (this.decoder.encoding ?? UTF_8) === UTF_8;
+      this.text = isUtf8 ? new TextDecoder().decode(concatBytes(this.chunks)) : this.text + error.decoded;
+      this.decoded = Infinity;
+    }
+    return true;
+  }
+}
+
+/** The part of `line` around a column, and a caret under that. */
+export function excerpt(line: string, column: number): string {
+  let caret = 0;
+  if (/[\uD800-\uDBFF]/.test(line))
+    for (let at = 1; at < column; at++) caret += (line.codePointAt(caret) ?? 0) > 0xffff ? 2 : 1;
+  else caret = column - 1;
+  const start = caret < WIDTH - 20 ? 0 : caret - WIDTH / 2;
+  const before = (start > 0 ? "..." : "") + printable(line.slice(start, caret));
+  const after = printable(line.slice(caret, start + WIDTH)) + (line.length > start + WIDTH ? "..." : "");
+  return `${before}${after}\n${before.replace(/[^\t]/gu, blankOfSameWidth)}^`;
+}
+
+/** A document must not be able to send commands to the terminal. */
+function printable(text: string): string {
+  return text.toWellFormed().replace(/[\0-\x08\x0A-\x1F\x7F-\x9F]/g, "\uFFFD");
+}
+
+function blankOfSameWidth(character: string): string {
+  if (/\p{Mn}/u.test(character)) return "";
+  return /[\u1100-\u115F\u2E80-\uA4CF\uAC00-\uD7A3\uF900-\uFAFF\uFF01-\uFF60\p{Emoji_Presentation}]/u.test(character)
+    ? "  "
+    : " ";
+}

@@ -1,0 +1,100 @@
+import { createHash } from "node:crypto";
+import { statSync } from "node:fs";
+import path from "node:path";
+import { fileURLToPath, pathToFileURL } from "node:url";
+import { type Document, type DOMError, DOMException, LSException, type ParseOptions, parseStream } from "../index";
+import { IOError } from "../io/io-error";
+import { openResource } from "../io/resources";
+import { UsageError } from "./command";
+import { excerpt, SourceText } from "./excerpt";
+
+/** A file named on the command line: it is read once, and shows its errors with the lines that they are on. */
+export class InputFile {
+  readonly isStandardInput: boolean;
+  /** As the user typed it. */
+  readonly name: string;
+  readonly uri: string;
+  /** What has been read, which may not be readable a second time. */
+  readonly source = new SourceText();
+  private readonly otherSources = new Map<string, SourceText>();
+  private readonly digest = createHash("sha256");
+  private hasReported = false;
+
+  constructor(argument: string) {
+    this.isStandardInput = argument === "-";
+    this.name = this.isStandardInput ? "<stdin>" : argument;
+    this.uri = pathToFileURL(argument).href;
+  }
+
+  /** Prints each error as it is found, and throws if there was any. */
+  parse(options: ParseOptions): Promise<Document> {
+    return parseStream(this.chunks(), { ...options, baseURI: this.uri, errorHandler: (error) => this.show(error) });
+  }
+
+  /** Whether these are the bytes that were read. */
+  isSameAs(bytes: Uint8Array): boolean {
+    return this.digest.copy().digest().equals(createHash("sha256").update(bytes).digest());
+  }
+
+  /** Prints what went wrong, unless that has been done. */
+  fail(error: Error): void {
+    if (!this.hasReported) console.error(`${this.name}: ${error.message}`);
+  }
+
+  private async *chunks(): AsyncIterable<Uint8Array> {
+    for await (const chunk of this.isStandardInput ? process.stdin : openResource(this.uri, 0).body) {
+      this.source.add(chunk);
+      this.digest.update(chunk);
+      yield chunk;
+    }
+  }
+
+  private show({ severity, message, type, location: { uri, lineNumber, columnNumber } }: DOMError): void {
+    // Warnings are about the tree, which a command does not hand to anyone.
+    if (severity === 1) return;
+    this.hasReported = true;
+    const isElsewhere = uri !== null && uri !== this.uri && uri.startsWith("file:");
+    const name = isElsewhere ? path.relative(".", fileURLToPath(uri)) : this.name;
+    if (lineNumber < 0) return console.error(`${name}: ${message.replace(`cannot read ${this.uri}: `, "")}`);
+    const line = type === "not-xml" ? null : (isElsewhere ? this.sourceAt(uri) : this.source).line(lineNumber);
+    console.error(
+      `${name}:${lineNumber}:${columnNumber}: ${message}${line === null ? "" : `\n${excerpt(line, columnNumber)}`}`,
+    );
+  }
+
+  private sourceAt(uri: string): SourceText {
+    let source = this.otherSources.get(uri);
+    if (source === undefined) {
+      this.otherSources.set(uri, (source = new SourceText()));
+      if (statSync(new URL(uri)).isFile()) for (const chunk of openResource(uri, 0).body) if (!source.add(chunk)) break;
+    }
+    return source;
+  }
+}
+
+/** Does `work` for each file, also after one has failed, and gives the exit status. `work` returns false to fail. */
+export async function forEachFile(
+  files: string[],
+  work: (file: InputFile) => Promise<boolean | void>,
+): Promise<number> {
+  if (files.length === 0) throw new UsageError(`name a file, or "-" for standard input`);
+  let status = 0;
+  for (const argument of files) {
+    const file = new InputFile(argument);
+    try {
+      if ((await work(file)) === false) status = 1;
+    } catch (error) {
+      if (!(error instanceof LSException || error instanceof DOMException || error instanceof IOError)) throw error;
+      file.fail(error);
+      status = 1;
+    }
+    // In case the output is closed before the last file.
+    process.exitCode = status;
+  }
+  return status;
+}
+
+/** Resolves when standard output has taken `data`, so that a closed pipe is noticed before the next file. */
+export function print(data: string | Uint8Array): Promise<void> {
+  return new Promise((resolve) => process.stdout.write(data, () => resolve()));
+}

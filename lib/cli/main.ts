@@ -1,0 +1,60 @@
+import { version } from "../../package.json";
+import { c14n } from "./c14n";
+import { check } from "./check";
+import { type Command, UsageError } from "./command";
+import { conformance } from "./conformance";
+import { format } from "./format";
+
+const COMMANDS = new Map<string, Command>([
+  ["format", format],
+  ["check", check],
+  ["c14n", c14n],
+  ["conformance", conformance],
+]);
+
+const HELP = `Usage: lsdom COMMAND [OPTIONS] [FILE...]
+
+Commands:
+${[...COMMANDS].map(([name, { summary }]) => `  ${name.padEnd(13)}${summary}`).join("\n")}
+
+Options:
+  -h, --help     show this help, or that of a command: lsdom format --help
+  -v, --version  show the version
+
+The file "-" is standard input. The exit status is 0 for success, 1 for a bad document and 2 for a bad call.`;
+
+const isHelp = (argument: string): boolean => argument === "--help" || argument === "-h";
+
+async function main([name, ...args]: string[]): Promise<number> {
+  const command = COMMANDS.get(name);
+  if (name === "--version" || name === "-v") return print(version);
+  if (isHelp(name) || name === "help") return print(COMMANDS.get(args[0])?.usage ?? HELP);
+  if (command === undefined) {
+    console.error(name === undefined ? HELP : `lsdom: "${name}" is not a command; see "lsdom --help"`);
+    return 2;
+  }
+  if (args.slice(0, args.includes("--") ? args.indexOf("--") : undefined).some(isHelp)) return print(command.usage);
+  try {
+    return await command.run(args);
+  } catch (error) {
+    const isBadCall =
+      error instanceof UsageError || (error as { code?: unknown }).code?.toString().startsWith("ERR_PARSE_ARGS");
+    const { message } = error as Error;
+    console.error(isBadCall ? `lsdom ${name}: ${message}\nSee "lsdom ${name} --help".` : `lsdom ${name}: ${message}`);
+    return isBadCall ? 2 : 1;
+  }
+}
+
+function print(text: string): number {
+  console.log(text.trimEnd());
+  return 0;
+}
+
+// A reader that has seen enough, such as `head`, is no reason to complain.
+process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  if (error.code !== "EPIPE") console.error(`lsdom: cannot write the output: ${error.message}`);
+  process.exit(error.code === "EPIPE" ? undefined : 1);
+});
+process.stderr.on("error", () => {});
+
+void main(process.argv.slice(2)).then((status) => (process.exitCode = status));

@@ -1,0 +1,43 @@
+import { LOSSLESS } from "../config/parameters";
+import type { Document } from "../core/document";
+import { type Encoding, findEncoding, UTF_16, UTF_16BE } from "../encoding/encodings";
+import { collectBytes } from "../save/drains";
+import { Job, serializerReporter } from "../save/job";
+import { declarationFor, needsDeclaration, save, writableEncoding } from "../save/save";
+
+/** What is null stays as the file has it. */
+export interface Style {
+  readonly indent: string;
+  readonly encoding: Encoding | null;
+  readonly newLine: string | null;
+}
+
+/** A parsed file, indented, and otherwise in the form it was found in. */
+export function reformat(document: Document, style: Style): Uint8Array {
+  const found = document._provenance!;
+  const settings = { ...LOSSLESS, formatPrettyPrint: true, indent: style.indent };
+  const newLine = style.newLine ?? "\n";
+  let encoding = style.encoding ?? writableEncoding(found.encoding, serializerReporter(settings));
+  let declaration = found.declaration?.text ?? null;
+  let hasMark = found.hasByteOrderMark;
+
+  if (encoding !== findEncoding(found.encoding)) {
+    if (declaration !== null || needsDeclaration(encoding)) declaration = declarationFor(document, encoding.name);
+    hasMark = encoding === UTF_16;
+  } else if (encoding === UTF_16 && found.bigEndian) {
+    encoding = UTF_16BE;
+  }
+
+  const job = new Job(document, {
+    settings,
+    version: document._version,
+    encoding,
+    newLine,
+    declaration,
+    keepsDoctypeText: true,
+  });
+  return collectBytes(encoding, hasMark, (drain) => {
+    save(job, drain);
+    drain(new TextEncoder().encode(newLine));
+  });
+}
