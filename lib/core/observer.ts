@@ -43,3 +43,9 @@ export class Watchers {
 export function watchersOf(document: Document): Watchers {
   return (document._watchers ??= new Watchers());
 }
+
+export function stopObserving(document: Document, observer: TreeObserver): void {
+  const { observers, listener } = watchersOf(document);
+  observers.delete(observer);
+  if (observers.size === 0 && listener === null) document._watchers = null;
+}

@@ -1,7 +1,7 @@
 // A point that follows the changes to its tree (Range §2.12). See bookmarks.ts for the way it does so.
 
 import type { Node } from "../core/node";
-import { type TreeObserver, watchersOf } from "../core/observer";
+import { stopObserving, type TreeObserver, watchersOf } from "../core/observer";
 import { Bookmarks } from "../traversal/bookmarks";
 import { type Point, pointAfter, pointBefore, pointIn } from "./point";
 
@@ -35,7 +35,7 @@ function afterEdit(units: number, offset: number, removed: number, inserted: num
 }
 
 /** The marks of one node: at the start of its children or in its data, and just after it. */
-const bookmarks = new Bookmarks<{ inside?: Mark; after?: Mark }>(() => ({}));
+export const bookmarks = new Bookmarks<{ inside?: Mark; after?: Mark }>(() => ({}));
 
 function markAt(point: Point): Mark {
   const marks = bookmarks.open(point.previous ?? point.container, null);
@@ -94,12 +94,19 @@ function parting(offset: number, upTo: Sequel, beyond: Sequel): Sequel {
   return (units) => (units <= offset ? upTo(units) : beyond(units));
 }
 
+/** Stops following the document of `node` if no range is left. */
+function retires(node: Node): boolean {
+  if (bookmarks.isIdle) stopObserving(node._document, follower);
+  return bookmarks.isIdle;
+}
+
 const follower: TreeObserver = {
   inserted(node) {
-    bookmarks.inserted(node);
+    if (!retires(node)) bookmarks.inserted(node);
   },
 
   removing(node) {
+    if (retires(node)) return;
     const evicted = bookmarks.evict(node);
     if (!evicted?.some(([, { inside, after }]) => inside ?? after)) return;
     const sequel = onto(markAt(pointBefore(node)), 0);
@@ -110,6 +117,7 @@ const follower: TreeObserver = {
   },
 
   dataReplaced(node, offset, removed, inserted) {
+    if (retires(node)) return;
     const mark = bookmarks.find(node, null)?.inside;
     if (mark === undefined || mark.reach <= offset) return;
     mark.reach = afterEdit(mark.reach, offset, removed, inserted);

@@ -1,7 +1,6 @@
 // What Level 2 has and the WHATWG DOM has not, or has otherwise. The rest is compared with peers in peers.test.ts.
 
-import { setFlagsFromString } from "node:v8";
-import { runInNewContext } from "node:vm";
+import { execFileSync } from "node:child_process";
 import { expect } from "chai";
 import fc from "fast-check";
 import { DOMException, parse, Range, RangeException } from "../index";
@@ -216,17 +215,34 @@ describe("Range", () => {
     expectPlace(inner, r, 0, cdata, 0);
   });
 
-  it("is not kept alive by its document, and neither is an iterator", async () => {
-    setFlagsFromString("--expose-gc");
-    const dropped = (() => {
-      const [range, iterator] = [document.createRange(), document.createNodeIterator(r, -1, () => true)];
-      range.selectNodeContents(a.firstChild);
-      iterator.nextNode();
-      return [range, iterator, iterator.filter].map((object) => new WeakRef(object));
-    })();
-    await new Promise(setImmediate);
-    runInNewContext("gc")();
-    expect(dropped.map((reference) => reference.deref())).to.deep.equal([undefined, undefined, undefined]);
+  it("is not kept alive by its document, which is watched no longer once all are gone; nor is an iterator", () => {
+    // In a process of its own, where no other test's ranges are alive.
+    const script = `
+      const doc = require("../index").parse("<r><a>text</a><b/></r>");
+      const r = doc.documentElement;
+      const collect = async () => { for (let i = 0; i < 3; i++) await new Promise((go) => setTimeout(go, 5, gc())); };
+      const use = () => {
+        const [range, iterator] = [doc.createRange(), doc.createNodeIterator(r)];
+        range.selectNodeContents(r.firstChild);
+        iterator.nextNode();
+        iterator.nextNode();
+        return { range, iterator };
+      };
+      (async () => {
+        use();
+        await collect();
+        r.appendChild(r.firstChild);
+        const isWatched = doc._watchers !== null;
+        const { range, iterator } = use();
+        await collect();
+        r.removeChild(r.firstChild);
+        console.log([isWatched, range.endContainer.nodeName, iterator.nextNode().nodeName].join(" "));
+      })();`;
+    const output = execFileSync(process.execPath, ["--expose-gc", "-r", "tsx/cjs", "-e", script], {
+      encoding: "utf8",
+      cwd: __dirname,
+    });
+    expect(output.trim()).to.equal("false r a");
   });
 
   it("shares its work with all others, so that a loop can drop one at every edit", () => {

@@ -1,7 +1,7 @@
 // How iterators and ranges follow a tree without the tree knowing them. They hold marks, and the marks hang on nodes.
 // A change tells the marks that it displaces where to go on, and whoever holds one finds out when next used. All who
-// stand in one place share its mark, so a thousand dropped ranges cost what one does, with no weak reference to wait
-// for: those are not cleared until the running script ends.
+// stand in one place share its mark, so a thousand dropped ranges cost what one does, even in a loop that gives weak
+// references no chance to be cleared.
 
 import type { Node } from "../core/node";
 
@@ -21,9 +21,30 @@ class Site<Marks> {
  * removing the root, or anything above it, does not displace the mark.
  */
 export class Bookmarks<Marks> {
-  private readonly sites = new WeakMap<Node, Site<Marks>>();
+  private sites = new WeakMap<Node, Site<Marks>>();
+  private token: WeakRef<object> | null = null;
+  private readonly cleaner = new FinalizationRegistry<null>(() => {
+    if (this.token?.deref() !== undefined) return;
+    this.token = null;
+    this.sites = new WeakMap();
+  });
 
   constructor(private readonly create: () => Marks) {}
+
+  /** True once every lease has been collected. There are then no marks, and documents need not be watched. */
+  get isIdle(): boolean {
+    return this.token === null;
+  }
+
+  /** Whoever uses marks keeps this. It is the same for all and leads to no node, so it keeps no document alive. */
+  lease(): object {
+    const current = this.token?.deref();
+    if (current !== undefined) return current;
+    const fresh = {};
+    this.token = new WeakRef(fresh);
+    this.cleaner.register(fresh, null);
+    return fresh;
+  }
 
   find(node: Node, root: Node | null): Marks | undefined {
     return this.sites.get(node)?.marks?.get(root);

@@ -2,7 +2,7 @@
 
 import type { Document } from "../core/document";
 import type { Node } from "../core/node";
-import { type TreeObserver, watchersOf } from "../core/observer";
+import { stopObserving, type TreeObserver, watchersOf } from "../core/observer";
 import { afterSubtree } from "../core/walk";
 import { Bookmarks } from "./bookmarks";
 
@@ -17,7 +17,7 @@ interface Mark extends Gap {
   successor: Mark | null;
 }
 
-const bookmarks = new Bookmarks<{ before?: Mark; after?: Mark }>(() => ({}));
+export const bookmarks = new Bookmarks<{ before?: Mark; after?: Mark }>(() => ({}));
 
 function markAt(root: Node, node: Node, isBefore: boolean): Mark {
   const fresh = { node, isBefore, successor: null };
@@ -63,6 +63,10 @@ class Follower implements TreeObserver {
   }
 
   removing(node: Node): void {
+    if (bookmarks.isIdle) {
+      followers.delete(node._document);
+      return stopObserving(node._document, this);
+    }
     this.settle();
     const evicted = bookmarks.evict(node);
     if (evicted === null) return;
