@@ -48,6 +48,8 @@ export class SourceText {
     if (this.decoded >= this.chunks.length) return false;
     try {
       this.text += this.decoder.write(this.chunks[this.decoded++]);
+      // The decoder holds back a short start, until it is sure of the encoding.
+      if (this.text === "" && this.decoded === this.chunks.length) this.text = wholeText(this.chunks);
     } catch (error) {
       if (!(error instanceof DecodingError)) throw error;
       // The faulty line is easier to find if all of it is shown, with a mark for what cannot be read.
@@ -57,6 +59,11 @@ export class SourceText {
     }
     return true;
   }
+}
+
+function wholeText(chunks: Uint8Array[]): string {
+  const decoder = new XmlDecoder();
+  return decoder.write(concatBytes(chunks)) + decoder.end();
 }
 
 /** The part of `line` around a column, and a caret under that. */

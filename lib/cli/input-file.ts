@@ -55,10 +55,11 @@ export class InputFile {
     this.hasReported = true;
     const isElsewhere = uri !== null && uri !== this.uri && uri.startsWith("file:");
     const name = isElsewhere ? path.relative(".", fileURLToPath(uri)) : this.name;
-    if (lineNumber < 0) return console.error(`${name}: ${message.replace(`cannot read ${this.uri}: `, "")}`);
+    if (lineNumber < 0)
+      return console.error(`${name}: ${message.replace(`cannot read ${fileURLToPath(this.uri)}: `, "")}`);
     const line = type === "not-xml" ? null : (isElsewhere ? this.sourceAt(uri) : this.source).line(lineNumber);
     console.error(
-      `${name}:${lineNumber}:${columnNumber}: ${message}${line === null ? "" : `\n${excerpt(line, columnNumber)}`}`,
+      `${name}:${lineNumber}:${columnNumber}: ${message}${line === null || (line === "" && lineNumber === 1) ? "" : `\n${excerpt(line, columnNumber)}`}`,
     );
   }
 

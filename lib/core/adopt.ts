@@ -18,13 +18,15 @@ import {
   isElement,
   isReference,
   NOTATION_NODE,
+  XPATH_NAMESPACE_NODE,
 } from "./node-type";
 import { callHandlers, UserDataHandler } from "./user-data";
 import { afterSubtree, childrenOf, following } from "./walk";
 
 export function adoptNode(document: Document, node: Node): Node | null {
   if (!(node instanceof Node)) return null;
-  if (isDocument(node) || isDoctype(node)) throw cannotAdopt("NOT_SUPPORTED_ERR", node);
+  if (isDocument(node) || isDoctype(node) || node.nodeType === XPATH_NAMESPACE_NODE)
+    throw cannotAdopt("NOT_SUPPORTED_ERR", node);
   if (node.nodeType === ENTITY_NODE || node.nodeType === NOTATION_NODE) {
     throw cannotAdopt("NO_MODIFICATION_ALLOWED_ERR", node);
   }

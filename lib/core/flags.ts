@@ -13,3 +13,4 @@ export const MADE_NO_ID = 32;
 export const UNOWNED = 64;
 /** Entity and EntityReference: its replacement text is not known, as opposed to empty. */
 export const UNRESOLVED = 128;
+// Bits 28 and 29 belong to xpath/order.ts, which sets them only while it sorts.

@@ -19,6 +19,7 @@ export const DOCUMENT_NODE = 9;
 export const DOCUMENT_TYPE_NODE = 10;
 export const DOCUMENT_FRAGMENT_NODE = 11;
 export const NOTATION_NODE = 12;
+export const XPATH_NAMESPACE_NODE = 13;
 
 export const isElement = (node: Node): node is Element => node.nodeType === ELEMENT_NODE;
 export const isAttr = (node: Node): node is Attr => node.nodeType === ATTRIBUTE_NODE;
@@ -50,6 +51,7 @@ const KINDS = [
   "a document type",
   "a document fragment",
   "a notation",
+  "a namespace node",
 ];
 
 /** A node as a message names it. */

@@ -18,6 +18,7 @@ import { readExternal } from "./external";
 import { FilteringBuilder, Interruption } from "./filtering-builder";
 import type { ParserFilter } from "./ls-parser-filter";
 import { type AnyChunks, rethrow, type Source } from "./source";
+import { HTML_PAGE } from "./syntax-errors";
 import { TextReader, type TextSink } from "./text-reader";
 import { TreeBuilder } from "./tree-builder";
 import { reportMissingDtd, startValidation } from "./validator";
@@ -36,8 +37,6 @@ export interface LoadHooks {
   /** Is called when the declaration has been read, before any node is made. Returns where the rest starts. */
   begin?(provenance: Provenance, start: Place): Place;
 }
-
-const HTML_PAGE = "; the input looks like an HTML page, not XML";
 
 /** One load: of a document into an empty Document, or of content into a fragment of the document it is meant for. */
 export class Loader implements TextSink, ContentHost {

@@ -17,6 +17,7 @@ export interface SaxesInternals {
   name: string;
   entity: string;
   piTarget: string;
+  openWakaBang: string;
   entityReturnState: number;
   forbiddenState: number;
   q: number | null;

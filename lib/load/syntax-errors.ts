@@ -8,6 +8,8 @@ export const BARE_LESS_THAN = `"<" starts no tag here; write it as "&lt;"`;
 export const MISPLACED_DECLARATION =
   "the XML declaration must be the very first thing in the file; remove what stands before it, blank lines too";
 
+export const HTML_PAGE = "; the input looks like an HTML page, not XML";
+
 export interface Fault {
   readonly message: string;
   readonly type?: string;
@@ -34,7 +36,9 @@ export function describeFault(original: string, parser: saxes.SaxesInternals, ve
     case "disallowed character in tag name":
       return { message: BARE_LESS_THAN, at: "token" };
     case "incorrect syntax.":
-      return { message: `after "<!", expected "--", "[CDATA[" or "DOCTYPE", in capitals`, at: "token" };
+      if (parser.openWakaBang === "doctype")
+        return { message: `"<!DOCTYPE" must be in capitals${HTML_PAGE}`, at: "token" };
+      return { message: `after "<!", expected "--", "[CDATA[" or "DOCTYPE"`, at: "token" };
     case "text data outside of root node.":
       return { message: "a CDATA section cannot stand outside the root element", at: "token" };
     case "inappropriately located doctype declaration.":

@@ -2,11 +2,10 @@ import { nodeAt } from "../core/attribute-slots";
 import { findRival } from "../core/attributes";
 import type { Element } from "../core/element";
 import type { Node } from "../core/node";
+import { XPATH_NAMESPACE_NODE } from "../core/node-type";
 import type { Name } from "../xml/names";
 import type { Binding, NamespaceScope } from "../xml/namespace-scope";
 import { declarationName } from "./namespace-fixup";
-
-const XPATH_NAMESPACE_NODE = 13;
 
 /** The nodes that a canonical form is limited to. */
 export class NodeSubset {
