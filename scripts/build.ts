@@ -20,7 +20,6 @@ const COMMON = {
   packages: "external",
   logLevel: "warning",
   write: false,
-  metafile: true,
 } as const;
 
 /** Takes x.browser.ts in place of x.ts, where there is one. */
@@ -51,8 +50,19 @@ function external(folder: string, bundle: string): Plugin {
 }
 
 async function bundle(entry: string, plugins: Plugin[]): Promise<string> {
-  const { outputFiles, metafile } = await build({ ...COMMON, entryPoints: [entry], plugins });
-  const sources = Object.keys(metafile.inputs).map((input) => fs.readFileSync(path.resolve(ROOT, input), "utf8"));
+  const sources: string[] = [];
+  const readSources: Plugin = {
+    name: "read-sources",
+    setup(bundler) {
+      bundler.onLoad({ filter: /\.ts$/ }, ({ path: file }) => {
+        const source = fs.readFileSync(file, "utf8");
+        sources.push(source);
+        // esbuild takes a file with no export for CommonJS, and then wraps all that it imports in lazy initializers.
+        return { contents: `${source}\nexport {};`, loader: "ts" };
+      });
+    },
+  };
+  const { outputFiles } = await build({ ...COMMON, entryPoints: [`./${entry}`], plugins: [...plugins, readSources] });
   return restoreClassNames(outputFiles[0].text, sources);
 }
 

@@ -26,6 +26,9 @@ const parser = new lsdom.DOMImplementation().createLSParser(1, null);
 assert(parser.parseURI("sample.xml").documentElement instanceof lsdom.Element);
 
 for (const name of ["Node", "Element", "Text", "Document", "DOMException"]) assert.equal(lsdom[name].name, name);
+for (const [name, value] of Object.entries(lsdom)) {
+  if (/^class\b/.test(value?.toString?.())) assert.doesNotMatch(value.name, RegExp("^(_" + name + "|" + name + "\\d+)$"));
+}
 assert.notEqual(Object.keys(require("lsdom/conformance")).length, 0);
 `;
 
