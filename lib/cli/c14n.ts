@@ -3,12 +3,15 @@ import { canonicalize, type CanonicalizeOptions } from "../index";
 import { type Command, UsageError } from "./command";
 import { forEachFile, print } from "./input-file";
 import { LOAD_FLAGS, LOAD_USAGE, loadOptions } from "./load-flags";
+import { Query, QUERY_FLAGS, QUERY_USAGE } from "./query";
 
 const FLAGS = {
   algorithm: { type: "string" },
   exclusive: { type: "boolean" },
   comments: { type: "boolean" },
   "inclusive-prefixes": { type: "string" },
+  select: { type: "string" },
+  ...QUERY_FLAGS,
   ...LOAD_FLAGS,
 } as const;
 
@@ -23,6 +26,8 @@ Options:
   --exclusive                  short for --algorithm exclusive
   --comments                   keep comments
   --inclusive-prefixes LIST    for the exclusive form: prefixes such as "a b #default"
+  --select EXPRESSION          only the subtree of the one element that this XPath expression selects
+${QUERY_USAGE}
 
 ${LOAD_USAGE}`,
 
@@ -39,8 +44,12 @@ ${LOAD_USAGE}`,
       );
     }
     if (positionals.length > 1) throw new UsageError("name one file, since canonical forms have nothing between them");
+    if (values.select === undefined && (values.ns || values.var)) throw new UsageError("--ns and --var need --select");
     const form: CanonicalizeOptions = { algorithm, comments, inclusivePrefixes };
     const options = loadOptions(values);
-    return forEachFile(positionals, async (file) => print(canonicalize(await file.parse(options), form)));
+    const query = new Query(values.select ?? "/", values);
+    return forEachFile(positionals, async (file) =>
+      print(canonicalize(query.subtreeOf(await file.parse(options)), form)),
+    );
   },
 };

@@ -4,11 +4,13 @@ import { check } from "./check";
 import { type Command, UsageError } from "./command";
 import { conformance } from "./conformance";
 import { format } from "./format";
+import { xpath } from "./xpath";
 
 const COMMANDS = new Map<string, Command>([
   ["format", format],
   ["check", check],
   ["c14n", c14n],
+  ["xpath", xpath],
   ["conformance", conformance],
 ]);
 

@@ -1,0 +1,59 @@
+import { parseArgs } from "node:util";
+import { isAttr, isText } from "../core/node-type";
+import { type Node, serialize, XPathNamespace } from "../index";
+import { stringValue } from "../xpath/tree";
+import { toBoolean, toString } from "../xpath/values";
+import { type Command, UsageError } from "./command";
+import { forEachFile, print } from "./input-file";
+import { LOAD_FLAGS, LOAD_USAGE, loadOptions } from "./load-flags";
+import { Query, QUERY_FLAGS, QUERY_USAGE } from "./query";
+
+const FLAGS = { text: { type: "boolean" }, ...QUERY_FLAGS, ...LOAD_FLAGS } as const;
+const CHUNK = 1 << 16;
+
+export const xpath: Command = {
+  summary: "print what an XPath 1.0 expression selects",
+  usage: `Usage: lsdom xpath [OPTIONS] EXPRESSION FILE...
+
+Prints the value of the expression, or each node that it selects, followed by a line end: elements as XML, attributes
+and text as their values. With several files, each result comes after the name of its file.
+The exit status is 1 if no node was selected in any file.
+
+Options:
+  --text                       print the text in each node, without markup
+${QUERY_USAGE}
+
+${LOAD_USAGE}`,
+
+  async run(args) {
+    const { values, positionals } = parseArgs({ args, allowPositionals: true, options: FLAGS });
+    const [expression, ...files] = positionals;
+    if (expression === undefined) throw new UsageError("give an expression, and then a file");
+    const query = new Query(expression, values);
+    // A part of a document is printed without the DTD that would declare its entities.
+    const options = { ...loadOptions(values), entities: false };
+    let hasPrinted = false;
+    const status = await forEachFile(files, async (file) => {
+      const document = await file.parse(options);
+      const value = query.run(document);
+      const hint = toBoolean(value) ? null : query.hint(document);
+      if (hint !== null) console.error(`${file.name}: ${hint}`);
+      const label = files.length > 1 ? `${file.name}:` : "";
+      let output = "";
+      for (const result of Array.isArray(value) ? value : [toString(value)]) {
+        output += `${label}${typeof result === "string" ? result : show(result, values.text)}\n`;
+        hasPrinted = true;
+        if (output.length < CHUNK) continue;
+        await print(output);
+        output = "";
+      }
+      await print(output);
+    });
+    return hasPrinted ? status : 1;
+  },
+};
+
+function show(node: Node, asText = false): string {
+  const isValue = asText || isAttr(node) || isText(node) || node instanceof XPathNamespace;
+  return isValue ? stringValue(node) : serialize(node, { discardDefaultContent: false });
+}
