@@ -94,7 +94,7 @@ export const FAULTS: Record<string, Fault> = {
   "a CR is written as it is": inOutput(/&#(13|x0*d);/gi, "\r"),
   "a tab in a value is written as it is": inOutput(/&#x?0*9;/g, "\t"),
   'xmlns="" is not written': inOutput(/ xmlns=""/g, ""),
-  "the canonical form has empty-element tags": inOutput(/><\/r>$/, "/>"),
+  "the canonical form has empty-element tags": inOutput(/(?<=^<r[^>]*)><\/r>$/, "/>"),
   "ISO-8859-1 is written as UTF-8": {
     on: "serializer",
     method: "write",

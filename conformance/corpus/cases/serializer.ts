@@ -189,7 +189,7 @@ export const serializerCases: Declaration[] = [
     title: "A reference without content is written even when entities is false",
     section,
     code: js`
-      const doc = parse("<r/>");
+      const doc = implementation.createDocument(null, "r", implementation.createDocumentType("r", null, "unread.dtd"));
       doc.documentElement.appendChild(doc.createEntityReference("unknown"));
       serialize(doc, { entities: false });`,
     expected: matches(/<r>&unknown;<\/r>/),
