@@ -14,7 +14,10 @@ export default tseslint.config(
       "no-control-regex": "off",
       "@typescript-eslint/no-unused-vars": ["error", { argsIgnorePattern: "^_" }],
       // These are loaded on first use, to keep start-up short.
-      "@typescript-eslint/no-require-imports": ["error", { allow: ["^iconv-lite$", "^css-what$", "^parse5$", "^node:"] }],
+      "@typescript-eslint/no-require-imports": [
+        "error",
+        { allow: ["^iconv-lite$", "^css-what$", "^parse5$", "^entities/", "^node:"] },
+      ],
     },
   },
   {

@@ -38,3 +38,4 @@ export { LSSerializer } from "./save/ls-serializer";
 export { LSSerializerFilter } from "./save/ls-serializer-filter";
 export { serialize, type SerializeOptions, serializeToBytes, type SerializeToBytesOptions } from "./save/serialize";
 export * from "./normalize/index";
+export * from "./web/index";

@@ -1,3 +1,6 @@
+import { XHTML_NAMESPACE } from "../xml/namespaces";
+import type { Element } from "./element";
+
 /** The points on which DOM Level 3 and the DOM that xmldom's users know disagree. Each document has one dialect. */
 export interface Dialect {
   /** What `getAttribute` gives for an attribute that is not there. */
@@ -14,6 +17,11 @@ export interface Dialect {
   readonly plainIds: boolean;
   /** Whether white space in element content is marked as such, which keeps it out of `textContent`. */
   readonly marksElementContent: boolean;
+  readonly contentType: "application/xml" | "image/svg+xml" | "application/xhtml+xml" | "text/html";
+  /** The namespace that `createElement` gives a name without a colon. */
+  readonly elementNamespace: string | null;
+  /** Whether names that are given for HTML elements and their attributes are put in lower case. */
+  readonly foldsCase: boolean;
 }
 
 export const LEVEL_3: Dialect = {
@@ -24,6 +32,9 @@ export const LEVEL_3: Dialect = {
   emptyPrefixIsDefault: false,
   plainIds: false,
   marksElementContent: true,
+  contentType: "application/xml",
+  elementNamespace: null,
+  foldsCase: false,
 };
 
 export const WEB: Dialect = {
@@ -34,4 +45,21 @@ export const WEB: Dialect = {
   emptyPrefixIsDefault: true,
   plainIds: true,
   marksElementContent: false,
+  contentType: "application/xml",
+  elementNamespace: null,
+  foldsCase: false,
 };
+
+export const SVG: Dialect = { ...WEB, contentType: "image/svg+xml" };
+export const XHTML: Dialect = { ...WEB, contentType: "application/xhtml+xml", elementNamespace: XHTML_NAMESPACE };
+export const HTML: Dialect = { ...XHTML, contentType: "text/html", foldsCase: true };
+
+/** HTML ignores the case of ASCII letters only. */
+export function lowerCased(name: string): string {
+  return String(name).replace(/[A-Z]+/g, (letters) => letters.toLowerCase());
+}
+
+/** A name that is given for `element` or one of its attributes, as the element would have it. */
+export function inCaseOf(element: Element, name: string): string {
+  return element._document._dialect.foldsCase && element._name.namespace === XHTML_NAMESPACE ? lowerCased(name) : name;
+}

@@ -12,7 +12,7 @@ import { NO_SLOTS } from "./attribute-slots";
 import { addDefaults } from "./attributes";
 import { Comment } from "./comment";
 import { cloneNode, createReference, importNode } from "./copy";
-import type { Dialect } from "./dialect";
+import { type Dialect, lowerCased } from "./dialect";
 import { DocumentFragment } from "./document-fragment";
 import type { DocumentType } from "./document-type";
 import { Element } from "./element";
@@ -34,6 +34,8 @@ export interface Provenance {
   readonly hasByteOrderMark: boolean;
   readonly bigEndian: boolean;
   readonly declaration: XmlDeclaration | null;
+  /** In a web document, the white space that the input ended in. */
+  readonly finalSpace?: string;
 }
 
 export class Document extends ParentNode {
@@ -122,7 +124,12 @@ export class Document extends ParentNode {
   }
 
   createElement(tagName: string): Element {
-    return createElement(this, checkedSpelling(this, tagName).level1);
+    const { elementNamespace, foldsCase } = this._dialect;
+    const name = checkedSpelling(this, foldsCase ? lowerCased(tagName) : tagName);
+    return createElement(
+      this,
+      elementNamespace !== null && name.prefix === null ? name.in(elementNamespace) : name.level1,
+    );
   }
 
   createElementNS(namespaceURI: string | null, qualifiedName: string): Element {
@@ -130,7 +137,7 @@ export class Document extends ParentNode {
   }
 
   createAttribute(name: string): Attr {
-    return new Attr(this, checkedSpelling(this, name).level1, "");
+    return new Attr(this, checkedSpelling(this, this._dialect.foldsCase ? lowerCased(name) : name).level1, "");
   }
 
   createAttributeNS(namespaceURI: string | null, qualifiedName: string): Attr {

@@ -1,3 +1,4 @@
+import { inCaseOf } from "./dialect";
 import type { Element } from "./element";
 import type { ListSource } from "./live-list";
 import type { Node } from "./node";
@@ -79,7 +80,7 @@ export class ElementList implements ListSource<Element> {
   private matches(node: Node): node is Element {
     if (!isElement(node)) return false;
     const { namespace, name } = this;
-    if (namespace === undefined) return name === "*" || node._name.qualified === name;
+    if (namespace === undefined) return name === "*" || node._name.qualified === inCaseOf(node, name);
     return (name === "*" || node._name.local === name) && (namespace === "*" || node._name.namespace === namespace);
   }
 }

@@ -3,6 +3,7 @@ import type { Attr } from "./attr";
 import { findByName, findByNamespace, nameAt, type Slots, valueAt } from "./attribute-slots";
 import { attrAt, findRival, removeAt, removeNode, setNode, setValue } from "./attributes";
 import { baseWithin } from "./base-uri";
+import { inCaseOf } from "./dialect";
 import type { Document } from "./document";
 import { MADE_ID, MADE_NO_ID } from "./flags";
 import { checkWritable } from "./hierarchy";
@@ -76,7 +77,7 @@ export class Element extends ParentNode {
   }
 
   hasAttribute(name: string): boolean {
-    return findByName(this, name) >= 0;
+    return findByName(this, inCaseOf(this, name)) >= 0;
   }
 
   hasAttributeNS(namespaceURI: string | null, localName: string): boolean {
@@ -85,7 +86,7 @@ export class Element extends ParentNode {
 
   /** For a missing attribute: "" in a Level 3 document, null in one from `DOMParser`. */
   getAttribute(name: string): string | null {
-    return valueOrMissing(this, findByName(this, name));
+    return valueOrMissing(this, findByName(this, inCaseOf(this, name)));
   }
 
   getAttributeNS(namespaceURI: string | null, localName: string): string | null {
@@ -93,7 +94,7 @@ export class Element extends ParentNode {
   }
 
   getAttributeNode(name: string): Attr | null {
-    const at = findByName(this, name);
+    const at = findByName(this, inCaseOf(this, name));
     return at < 0 ? null : attrAt(this, at);
   }
 
@@ -103,7 +104,7 @@ export class Element extends ParentNode {
   }
 
   setAttribute(name: string, value: string): void {
-    const { text, level1 } = checkedSpelling(this._document, name);
+    const { text, level1 } = checkedSpelling(this._document, inCaseOf(this, name));
     const data = String(value);
     checkWritable(this);
     const at = findByName(this, text);
@@ -126,7 +127,7 @@ export class Element extends ParentNode {
   }
 
   removeAttribute(name: string): void {
-    removeIfPresent(this, findByName(this, name));
+    removeIfPresent(this, findByName(this, inCaseOf(this, name)));
   }
 
   removeAttributeNS(namespaceURI: string | null, localName: string): void {

@@ -2,6 +2,7 @@ import { type DOMException, domException } from "../errors/dom-exception";
 import type { Attr } from "./attr";
 import { findByName, findByNamespace } from "./attribute-slots";
 import { attrAt, removeAt, setNode } from "./attributes";
+import { inCaseOf } from "./dialect";
 import type { Element } from "./element";
 import { checkWritable } from "./hierarchy";
 import { type ListSource, LiveList, SOURCE } from "./live-list";
@@ -73,7 +74,9 @@ export class AttributeSource implements MapSource<Attr> {
   }
 
   private find(namespace: string | null | undefined, name: string): number {
-    return namespace === undefined ? findByName(this.element, name) : findByNamespace(this.element, namespace, name);
+    return namespace === undefined
+      ? findByName(this.element, inCaseOf(this.element, name))
+      : findByNamespace(this.element, namespace, name);
   }
 }
 

@@ -5,7 +5,7 @@ import { removeDeclarations } from "../core/attributes";
 import { origins } from "../core/base-uri";
 import { Comment } from "../core/comment";
 import type { Document } from "../core/document";
-
+import type { Element } from "../core/element";
 import { EntityReference } from "../core/entity-reference";
 import { UNRESOLVED } from "../core/flags";
 import type { Node } from "../core/node";
@@ -31,6 +31,7 @@ export interface ContentHost {
   unboundPrefix(message: string, place?: Place): void;
   /** Is told where each node starts. */
   readonly locate: ((node: Node, line: number, column: number) => void) | null;
+  readonly locateAttributes?: (element: Element, tag: Tokenizer) => void;
   readonly isCertified: boolean;
 }
 
@@ -102,6 +103,7 @@ export class ContentReader implements TokenSink, StartTagHost {
     const { elements } = entities.dtd;
     const type = elements.size === 0 ? undefined : elements.get(name.text);
     const element = this.made(this.tags.finish(name, type));
+    if (element._attributes.length > 0) this.host.locateAttributes?.(element, this.tokenizer);
     this.validator?.startElement(element);
     if (!settings.namespaceDeclarations && settings.namespaces) removeDeclarations(element);
     if (this.origin?.depth === open.length) origins.set(element, this.origin.uri);

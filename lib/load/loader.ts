@@ -2,6 +2,7 @@ import { Budget } from "../config/limits";
 import type { Settings } from "../config/settings";
 import type { Document, Provenance } from "../core/document";
 import { DocumentType } from "../core/document-type";
+import type { Element } from "../core/element";
 import type { Node } from "../core/node";
 import { isDocument } from "../core/node-type";
 import type { ParentNode } from "../core/parent-node";
@@ -30,6 +31,10 @@ export interface LoadHooks {
   bindings?: Iterable<[prefix: string, namespace: string | null]>;
   /** Is told where each node starts. */
   locate?(node: Node, line: number, column: number): void;
+  /** Is told of each element that has attributes, while `tag` can still say where they are. */
+  locateAttributes?(element: Element, tag: { attributePlace(index: number): Place }): void;
+  /** Leaves a carriage return as it is, for text whose line ends the caller has seen to. */
+  keepsLineEnds?: boolean;
   /** Gives the text that stands in for an entity that is not declared, or null to treat it as XML says. */
   undeclaredEntity?(name: string, reporter: Reporter, mayBeDeclaredElsewhere: boolean): string | null;
   /** Makes a prefix without a declaration a warning, and leaves its name in no namespace. */
@@ -42,6 +47,7 @@ export interface LoadHooks {
 export class Loader implements TextSink, ContentHost {
   readonly reporter: Reporter;
   readonly locate: ContentHost["locate"];
+  readonly locateAttributes: ContentHost["locateAttributes"];
   isCertified = false;
   private readonly document: Document;
   private readonly entities: Entities;
@@ -58,6 +64,7 @@ export class Loader implements TextSink, ContentHost {
     const budget = new Budget(settings, reporter);
     this.document = target._document;
     this.locate = hooks.locate ?? null;
+    this.locateAttributes = hooks.locateAttributes;
     this.entities = new Entities(settings, reporter, budget, (id, base) =>
       readExternal(this.entities, this.document.documentURI, id, base),
     );
@@ -106,6 +113,7 @@ export class Loader implements TextSink, ContentHost {
       isDocument(target) ? "document" : "content",
     ));
     for (const [prefix, namespace] of this.hooks.bindings ?? []) content.tags.scope.bind(prefix, namespace);
+    if (this.hooks.keepsLineEnds) content.tokenizer.keepLineEnds();
     content.tokenizer.startAt(this.hooks.begin?.(provenance, start) ?? start);
   }
 

@@ -92,6 +92,12 @@ export class Tokenizer extends saxes.Saxes {
     this.finish();
   }
 
+  /** From here on, a carriage return is a character like any other. */
+  keepLineEnds(): void {
+    const { getCode } = this;
+    this.getCode = () => (this.chunk.charCodeAt(this.i) === CR ? this.getReplacementCode() : getCode.call(this));
+  }
+
   /** Reads a chunk, and returns how many characters of an unfinished token are waiting. */
   feed(chunk: string): number {
     this.write(chunk);

@@ -169,7 +169,7 @@ export class MarkupWriter extends Writer {
     if (this.depth < this.verbatimFrom) this.verbatimFrom = this.depth;
   }
 
-  private closeTag(): void {
+  protected closeTag(): void {
     if (this.isTagOpen) this.output.mark(GREATER);
     this.isTagOpen = false;
   }

@@ -48,7 +48,7 @@ export class SaveWalk implements Visitor, FixupHost {
     this.fixesNamespaces = settings.namespaces && job.root.nodeType !== types.ENTITY_NODE;
   }
 
-  run(writer: Writer): void {
+  run(writer: Writer, traverse = walk): void {
     const { job } = this;
     const { root, plan } = job;
     this.writer = writer;
@@ -56,7 +56,7 @@ export class SaveWalk implements Visitor, FixupHost {
       job.check(["no-root-element", "a document needs a root element"]);
     }
     if (types.isAttr(root)) this.loneAttribute(root);
-    else walk(root, this);
+    else traverse(root, this);
     this.flushText();
   }
 

@@ -1,0 +1,42 @@
+// The constants and small helpers that xmldom exports.
+
+import { XHTML_NAMESPACE, XML_NAMESPACE, XMLNS_NAMESPACE } from "../xml/namespaces";
+
+export const MIME_TYPE = Object.freeze({
+  HTML: "text/html",
+  XML_APPLICATION: "application/xml",
+  XML_TEXT: "text/xml",
+  XML_XHTML_APPLICATION: "application/xhtml+xml",
+  XML_SVG_IMAGE: "image/svg+xml",
+});
+export type MIME_TYPE = (typeof MIME_TYPE)[keyof typeof MIME_TYPE];
+
+export const NAMESPACE = Object.freeze({
+  HTML: XHTML_NAMESPACE,
+  SVG: "http://www.w3.org/2000/svg",
+  XML: XML_NAMESPACE,
+  XMLNS: XMLNS_NAMESPACE,
+});
+export type NAMESPACE = (typeof NAMESPACE)[keyof typeof NAMESPACE];
+
+export function isValidMimeType(mimeType: string): mimeType is MIME_TYPE {
+  return Object.values<string>(MIME_TYPE).includes(mimeType);
+}
+
+export function isHTMLMimeType(mimeType: string): mimeType is "text/html" {
+  return mimeType === MIME_TYPE.HTML;
+}
+
+export function hasDefaultHTMLNamespace(mimeType: string): mimeType is "text/html" | "application/xhtml+xml" {
+  return isHTMLMimeType(mimeType) || mimeType === MIME_TYPE.XML_XHTML_APPLICATION;
+}
+
+export function assign<Target, Source>(target: Target, source: Source): Target & Source {
+  if (typeof target !== "object" || target === null) throw new TypeError("the target must be an object");
+  return Object.assign(target, source);
+}
+
+/** xmldom's rule: the line ends of XML 1.1, and U+2029. `DOMParser` uses it only if it is given as an option. */
+export function normalizeLineEndings(source: string): string {
+  return source.replace(/\r[\n\x85]?|[\x85\u2028\u2029]/g, "\n");
+}

@@ -1,0 +1,85 @@
+import { withOptions } from "../config/assign";
+import { LOSSLESS } from "../config/parameters";
+import type { ParserParameters, Settings } from "../config/settings";
+import { type Dialect, HTML, SVG, WEB, XHTML } from "../core/dialect";
+import { Document } from "../core/document";
+import { LSException } from "../errors/ls-exception";
+import { Reporter } from "../errors/reporter";
+import { DOMImplementation } from "../implementation";
+import type { Chunk } from "../load/text-reader";
+import { MIME_TYPE, NAMESPACE } from "./conventions";
+import { type ErrorHandlerFunction, type ErrorHandlerObject, Faults, type Locator } from "./parse-errors";
+import { readXml } from "./read-xml";
+
+const PARAMETERS = [
+  "disallowDoctype",
+  "maxContentModelDepth",
+  "maxDepth",
+  "maxDocumentSize",
+  "maxEntityDepth",
+  "maxExpansion",
+] as const;
+
+export interface DOMParserOptions extends Partial<Pick<ParserParameters, (typeof PARAMETERS)[number]>> {
+  /** Is told of each fault. If it throws, parsing ends with a ParseError. */
+  onError?: ErrorHandlerFunction;
+  /** The same in the forms of xmldom 0.8. What it throws goes to the caller as it is. */
+  errorHandler?: ErrorHandlerFunction | ErrorHandlerObject;
+  /** False leaves out `lineNumber` and `columnNumber`. An object gets the place of each fault. */
+  locator?: boolean | Locator;
+  /** Prefixes that are bound from the start; "" is the default namespace. */
+  xmlns?: Readonly<Record<string, string | null | undefined>>;
+  /** Is applied to the source in place of XML's rule for line ends. */
+  normalizeLineEndings?: (source: string) => string;
+}
+
+/** Entity references are expanded, and nothing is read but the source. */
+export const WEB_SETTINGS: Readonly<Settings> = { ...LOSSLESS, entities: false };
+
+export class DOMParser {
+  private readonly options: DOMParserOptions;
+  private readonly settings: Settings;
+
+  constructor(options?: DOMParserOptions | null) {
+    this.options = options ?? {};
+    const given = PARAMETERS.filter((key) => options?.[key] != null).map((key) => [key, options![key]]);
+    this.settings = given.length === 0 ? WEB_SETTINGS : withOptions(WEB_SETTINGS, Object.fromEntries(given), "parser");
+  }
+
+  /** Any MIME type but those of HTML, XHTML and SVG means plain XML. */
+  parseFromString(source: string | Uint8Array, mimeType?: string): Document {
+    const { onError, errorHandler, locator = true, normalizeLineEndings, xmlns } = this.options;
+    const dialect = dialectFor(mimeType);
+    const document = new Document(new DOMImplementation(), dialect);
+    const faults = new Faults(document, locator && typeof locator === "object" ? locator : {}, onError, errorHandler);
+    const bindings = Object.entries(xmlns ?? {}).map(([prefix, uri]): [string, string | null] => [prefix, uri ?? null]);
+    if (dialect !== WEB) bindings.push(["", dialect === SVG ? NAMESPACE.SVG : NAMESPACE.HTML]);
+
+    try {
+      const checked = checkedSource(source, faults);
+      const keepsLineEnds = typeof checked === "string" && typeof normalizeLineEndings === "function";
+      const settings = { ...this.settings, errorHandler: faults };
+      const reading = { document, settings, faults, locates: Boolean(locator), bindings, keepsLineEnds };
+      readXml(keepsLineEnds ? normalizeLineEndings(checked) : checked, reading);
+    } catch (error) {
+      throw error instanceof LSException ? faults.refusal(error) : error;
+    }
+    document.documentURI = faults.locator.systemId ?? null;
+    return document;
+  }
+}
+
+function dialectFor(mimeType: string | undefined): Dialect {
+  const type = String(mimeType).split(";")[0].trim().toLowerCase();
+  if (type === MIME_TYPE.HTML) return HTML;
+  if (type === MIME_TYPE.XML_XHTML_APPLICATION || /\/x?html?$/.test(type)) return XHTML;
+  return type === MIME_TYPE.XML_SVG_IMAGE ? SVG : WEB;
+}
+
+function checkedSource(source: unknown, faults: Faults): Chunk {
+  if (typeof source === "string") return source;
+  if (ArrayBuffer.isView(source)) return new Uint8Array(source.buffer, source.byteOffset, source.byteLength);
+  if (Object.prototype.toString.call(source) === "[object ArrayBuffer]") return new Uint8Array(source as ArrayBuffer);
+  const message = `the source must be a string or bytes, not ${source === null ? null : typeof source}`;
+  return new Reporter(LSException.PARSE_ERR, faults).fatal("no-input-specified", message);
+}

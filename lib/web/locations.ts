@@ -1,0 +1,73 @@
+// `lineNumber` and `columnNumber`.
+
+import { Attr } from "../core/attr";
+import type { Element } from "../core/element";
+import { nameAt } from "../core/attribute-slots";
+import { mixin } from "../core/mixin";
+import type { Node } from "../core/node";
+import type { Name } from "../xml/names";
+import type { Place } from "../xml/place";
+
+declare module "../core/node" {
+  interface Node {
+    /** Where `DOMParser` found the node, counted from 1. */
+    lineNumber?: number;
+    columnNumber?: number;
+  }
+}
+
+/** Name, line and column of each attribute. They stay with the element, since most Attr nodes are never made. */
+const ATTRIBUTE_PLACES = Symbol("attribute places");
+
+type Located = Element & { [ATTRIBUTE_PLACES]?: (Name | number)[] };
+
+export function locate(node: Node, line: number, column: number): void {
+  node.lineNumber = line;
+  node.columnNumber = column;
+}
+
+/** As in xmldom, an attribute is where its value opens: after `name=`. */
+export function locateAttributes(element: Located, tag: { attributePlace(index: number): Place }): void {
+  const slots = element._attributes;
+  const places = new Array<Name | number>((3 * slots.length) >> 1);
+  for (let i = 0; 2 * i < slots.length; i++) {
+    const { line, column } = tag.attributePlace(i);
+    const name = (places[3 * i] = nameAt(slots, 2 * i));
+    places[3 * i + 1] = line;
+    places[3 * i + 2] = column + name.qualified.length + 1;
+  }
+  element[ATTRIBUTE_PLACES] = places;
+}
+
+class AttributeLocation {
+  declare _element: Element | null;
+  declare _name: Name;
+
+  get lineNumber(): number | undefined {
+    return noted(this, 1);
+  }
+
+  set lineNumber(value: number | undefined) {
+    setOwn(this, "lineNumber", value);
+  }
+
+  get columnNumber(): number | undefined {
+    return noted(this, 2);
+  }
+
+  set columnNumber(value: number | undefined) {
+    setOwn(this, "columnNumber", value);
+  }
+}
+
+mixin(AttributeLocation, Attr);
+
+function noted({ _element: element, _name: name }: AttributeLocation, field: number): number | undefined {
+  const places = (element as Located | null)?.[ATTRIBUTE_PLACES] ?? [];
+  const at = places.indexOf(name);
+  return at < 0 ? undefined : (places[at + field] as number);
+}
+
+export function setOwn(object: object, key: string, value: unknown): void {
+  Object.defineProperty(object, key, { value, writable: true, enumerable: true, configurable: true });
+}

@@ -1,0 +1,33 @@
+import type { Node } from "../core/node";
+import type { Visitor } from "../core/walk";
+
+/** Gives the node to write in place of `node`, markup to write as it is, or nothing to leave the node out. */
+export type SerializerNodeFilter = (node: Node) => Node | string | null | undefined | false;
+
+/** @internal `walk`, through the nodes that `filter` puts in place of the tree's own. */
+export function walkFiltered(
+  root: Node,
+  visitor: Visitor,
+  filter: SerializerNodeFilter,
+  writeMarkup: (markup: string) => void,
+): void {
+  // A stand-in has no links to where the walk goes on, so the way back is kept here.
+  const open: { parent: Node; next: Node | null }[] = [];
+  let node: Node | null = root;
+  while (node !== null) {
+    let next: Node | null = open.length === 0 ? null : node._next;
+    const written = filter(node);
+    if (written && typeof written === "string") {
+      writeMarkup(written);
+    } else if (written && visitor.enter(written as Node)) {
+      open.push({ parent: written as Node, next });
+      next = (written as Node).firstChild;
+    }
+    while (next === null && open.length > 0) {
+      const closed = open.pop()!;
+      visitor.leave(closed.parent);
+      next = closed.next;
+    }
+    node = next;
+  }
+}

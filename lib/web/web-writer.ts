@@ -1,0 +1,74 @@
+import { heldAt, nameAt, type Slots } from "../core/attribute-slots";
+import { attrAt } from "../core/attributes";
+import type { Element } from "../core/element";
+import { checkIsNode } from "../core/hierarchy";
+import type { Attr } from "../core/attr";
+import type { Job } from "../save/job";
+import { MarkupWriter } from "../save/markup-writer";
+import type { Output } from "../save/output";
+import { SPACE } from "../save/writer";
+import type { Name } from "../xml/names";
+import { XHTML_NAMESPACE } from "../xml/namespaces";
+import type { SerializerNodeFilter } from "./node-filter";
+
+/** HTML §13.1.2. */
+const VOID_ELEMENTS = new Set("area base br col embed hr img input link meta param source track wbr".split(" "));
+
+/** XML as xmldom writes it: through its node filter, and with XHTML in a form that an HTML parser reads too. */
+export class WebWriter extends MarkupWriter {
+  constructor(
+    job: Job,
+    output: Output,
+    private readonly filter: SerializerNodeFilter | null,
+  ) {
+    super(job, output);
+  }
+
+  override startElement(element: Element, name: Name, slots: Slots): void {
+    if (this.filter === null) {
+      super.startElement(element, name, slots);
+    } else {
+      super.startElement(element, name, []);
+      this.filteredAttributes(element, slots, this.filter);
+    }
+    if (this.needsEndTag(name)) this.closeTag();
+  }
+
+  /** Markup from the filter, which is the caller's own and is not checked. */
+  markup(text: string): void {
+    this.closeTag();
+    this.output.write(text);
+  }
+
+  protected needsEndTag({ namespace, local }: Name): boolean {
+    return namespace === XHTML_NAMESPACE && !isVoid(local);
+  }
+
+  /** The filter comes after namespace fix-up, so that it can take declarations out. It sees none that fix-up added. */
+  private filteredAttributes(element: Element, slots: Slots, filter: SerializerNodeFilter): void {
+    const own = new Map<Name, Attr>();
+    for (let at = 0; at < element._attributes.length; at += 2) {
+      own.set(nameAt(element._attributes, at), attrAt(element, at));
+    }
+    for (let at = 0; at < slots.length; at += 2) {
+      const held = heldAt(slots, at);
+      const attr = typeof held !== "string" && "nodeType" in held ? held : own.get(nameAt(slots, at));
+      const written = attr && filter(attr);
+      if (typeof written === "string") {
+        this.output.write(written);
+      } else if (written === attr) {
+        this.output.mark(SPACE);
+        this.attribute(nameAt(slots, at), slots, at);
+      } else if (written) {
+        checkIsNode(written);
+        const { _name: name } = written as Attr;
+        this.output.mark(SPACE);
+        this.attribute(name, [name, written as Attr], 0);
+      }
+    }
+  }
+}
+
+export function isVoid(name: string): boolean {
+  return VOID_ELEMENTS.has(name.toLowerCase());
+}
