@@ -86,7 +86,11 @@ class Compiled {
         continue;
       }
       if (i === 0) parts.push(["descendant", []]);
-      const hasOf = token.type === "pseudo" && typeof token.data === "string" && OF.test(token.data);
+      const hasOf =
+        token.type === "pseudo" &&
+        token.name.endsWith("child") &&
+        typeof token.data === "string" &&
+        OF.test(token.data);
       parts[parts.length - 1][1].push(this.simple(token, hasOf ? tokens[++i] : undefined));
     }
     return parts.map(([combinator, tests]) => [combinator, all(tests)]);

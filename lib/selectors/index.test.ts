@@ -1,4 +1,5 @@
 import { expect } from "chai";
+import fc from "fast-check";
 import { DOMException, NodeList, parse } from "../index";
 
 const doc = parse(
@@ -127,4 +128,16 @@ describe("a faulty selector", () => {
         .with.property("name", "SyntaxError");
     });
   }
+
+  it("gets no error but ours, whatever its tokens", () => {
+    const tokens = String.raw`a * | , > + ~ . # [ ] = ' \ 1 : :is( :has( :nth-child( :lang( n of ) /**/ -`.split(" ");
+    const property = fc.property(fc.array(fc.constantFrom(...tokens, " "), { maxLength: 7 }), (chosen) => {
+      try {
+        doc.querySelector(chosen.join(""));
+      } catch (error) {
+        expect(error).to.be.instanceOf(DOMException);
+      }
+    });
+    fc.assert(property, { seed: 1, numRuns: 3000 });
+  });
 });

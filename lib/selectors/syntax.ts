@@ -4,14 +4,15 @@
 import type { Selector } from "css-what";
 import { type DOMException, domException } from "../errors/dom-exception";
 import { describeCharacter, quote } from "../xml/chars";
-import { placed, tooDeep } from "../xpath/query";
+import { placed, ROUNDS, tooDeep } from "../xpath/query";
 
 const SPACE = String.raw`[ \t\n\r\f]`;
 // No text can match an escape in two ways, which would make a failing match exponential.
 const ESCAPE = String.raw`\\(?:(?:[\da-f]{6}|[\da-f]{1,5}(?![\da-f]))(?:${SPACE}|(?!${SPACE}))|[^\da-f\n\r\f])`;
-const WORD = String.raw`(?:[-\w\xB0-\uFFFF]|${ESCAPE})+`;
+const LETTER = String.raw`(?:[-\w\xB0-\uFFFF]|${ESCAPE})`;
+const WORD = LETTER + LETTER + ROUNDS;
 const NAME = String.raw`(?!-?\d)${WORD}`;
-const STRING = String.raw`"[^"\\]*(?:\\[^][^"\\]*)*"|'[^'\\]*(?:\\[^][^'\\]*)*'`;
+const STRING = String.raw`"[^"\\]*(?:\\[^][^"\\]*)${ROUNDS}"|'[^'\\]*(?:\\[^][^'\\]*)${ROUNDS}'`;
 const PREFIX = String.raw`(?:(?:${NAME}|\*)?\|)?`;
 const VALUE = `(?:(?:${STRING})${SPACE}*|${WORD}(?:${SPACE}+|(?=\\])))(?:[is]${SPACE}*)?`;
 

@@ -1,5 +1,5 @@
 import type { Document } from "../core/document";
-import { type TreeObserver, watchersOf } from "../core/observer";
+import { stopObserving, type TreeObserver, watchersOf } from "../core/observer";
 
 const current = new WeakMap<Document, Epoch>();
 
@@ -35,12 +35,13 @@ export class Epoch implements TreeObserver {
     this.end();
   }
 
+  adopting(): void {
+    this.end();
+  }
+
   private end(): void {
-    const { document } = this;
-    const { observers, listener } = watchersOf(document);
     this.isOver = true;
-    current.delete(document);
-    observers.delete(this);
-    if (observers.size === 0 && listener === null) document._watchers = null;
+    current.delete(this.document);
+    stopObserving(this.document, this);
   }
 }

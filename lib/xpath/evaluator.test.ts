@@ -106,5 +106,6 @@ describe("XPathNamespace", () => {
     fails(() => root.attributes.setNamedItem(node), DOMException, 3);
     fails(() => node.cloneNode(), DOMException, 9);
     fails(() => doc.importNode(node), DOMException, 9);
+    fails(() => load().adoptNode(node), DOMException, 9);
   });
 });

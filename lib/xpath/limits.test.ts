@@ -56,6 +56,10 @@ describe("a large XPath expression", () => {
     expect(select(doc, `concat(${chain("1", ",")})`)).to.have.length(MANY / 2);
   });
 
+  it("may hold a string of any length", () => {
+    expect(select(doc, `starts-with('${"я".repeat(20_000_000)}', 'я')`)).to.equal(true);
+  });
+
   it("is not exponential in its predicates", () => {
     const siblings = parse(`<r>${"<a/>".repeat(10)}</r>`);
     expect(select(siblings, `//a[${"../a[".repeat(40)}b${"]".repeat(41)}`)).to.eql([]);

@@ -15,6 +15,9 @@ export interface QueryOptions {
 /** Walks shorter than this are repeated; they would not pay for being remembered. */
 export const SHORT_WALK = 32;
 
+/** For `*` in a token's pattern, where each round takes room on the stack of the regular expression engine. */
+export const ROUNDS = "{0,500000}";
+
 const DEFAULT_NESTING = 200;
 /** Nesting uses the call stack, so it has a ceiling. */
 const MOST_NESTING = 400;

@@ -1,12 +1,12 @@
 import { NC_NAME_CHAR, NC_NAME_START_CHAR } from "xmlchars/xmlns/1.0/ed3";
 import { describeCharacter, quote } from "../xml/chars";
 import { XPathException } from "./exception";
-import { placed } from "./query";
+import { placed, ROUNDS } from "./query";
 
-const NC_NAME = `[${NC_NAME_START_CHAR}][${NC_NAME_CHAR}]*`;
+const NC_NAME = `[${NC_NAME_START_CHAR}][${NC_NAME_CHAR}]${ROUNDS}`;
 const NAME = `${NC_NAME}(?::(?:\\*|${NC_NAME}))?`;
 const TOKEN = new RegExp(
-  `(\\d+(?:\\.\\d*)?|\\.\\d+)|("[^"]*"|'[^']*')|(\\$${NC_NAME}(?::${NC_NAME})?)|(${NAME})|(//|::|\\.\\.|[!<>]=|[-+*/|=<>()[\\].@,])`,
+  `(\\d+(?:\\.\\d*)?|\\.\\d+)|(["'])|(\\$${NC_NAME}(?::${NC_NAME})?)|(${NAME})|(//|::|\\.\\.|[!<>]=|[-+*/|=<>()[\\].@,])`,
   "uy",
 );
 const SPACE = /[ \t\r\n]*/y;
@@ -35,12 +35,15 @@ export class Scanner {
     const { source, text: left } = this;
     TOKEN.lastIndex = this.index = this.nextIndex;
     const match = TOKEN.exec(source);
-    if (match === null && this.index < source.length) {
-      const isOpen = `"'`.includes(source[this.index]);
-      throw this.error(isOpen ? "the string is not closed" : `unexpected ${describeCharacter(source, this.index)}`);
-    }
+    if (match === null && this.index < source.length)
+      throw this.error(`unexpected ${describeCharacter(source, this.index)}`);
     this.text = match?.[0] ?? "";
     this.kind = match === null ? "end" : KINDS[match.indexOf(this.text, 1) - 1];
+    if (this.kind === "literal") {
+      const end = source.indexOf(this.text, this.index + 1);
+      if (end < 0) throw this.error("the string is not closed");
+      this.text = source.slice(this.index, end + 1);
+    }
     this.skipSpace(this.index + this.text.length);
     return left;
   }

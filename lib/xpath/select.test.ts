@@ -1,6 +1,6 @@
 import { expect } from "chai";
 import fc from "fast-check";
-import { DOMImplementation, parse, select } from "../index";
+import { DOMImplementation, DOMParser, parse, select } from "../index";
 import { AXES } from "./axes";
 
 const show = (node) => (node.nodeType === 2 ? `@${node.name}` : (node.nodeValue ?? node.nodeName));
@@ -85,6 +85,14 @@ describe("the tree as XPath sees it", () => {
     expect(select(doc, "/r/text()").map((text) => select(text, "string()"))).to.eql(["abc", "de"]);
     expect(shown(root.lastChild, ". | preceding-sibling::node()[1]")).to.equal("b d");
     expect(shown(doc, "//b/.. | /node()")).to.equal("r");
+  });
+
+  it("has no node for the declaration and the outer white space of a web document", () => {
+    const doc = new DOMParser().parseFromString(`<?xml version="1.0"?>\n<!--c-->\n<r id="x">t</r>\n`, "text/xml");
+    expect(shown(doc, "//node() | /r/preceding::node() | /r/following-sibling::text()")).to.equal("c r t");
+    expect(select(doc, "concat(/, count(//processing-instruction()), name(id('x')))")).to.equal("t0r");
+    for (const node of [doc.firstChild, doc.firstChild.nextSibling])
+      expect(() => select(node, ".")).to.throw("no node");
   });
 
   it("keeps the white space of element content in a string value", () => {
