@@ -1,0 +1,90 @@
+// Each library, called as its own documentation says, with default settings.
+import { createRequire } from "node:module";
+import { openLibxml2 } from "./libxml2";
+import type { LibraryName } from "./task";
+import { type Census, type DomDocument, edit, readAttributes, visit } from "./work";
+
+export type QueryResult = unknown[] | string | number | boolean;
+
+/** A method that is missing is work that the library cannot do. */
+export interface Library<Tree = unknown> {
+  load(bytes: Uint8Array): Tree;
+  visit(tree: Tree): Census;
+  readAttributes?(tree: Tree): string;
+  save(tree: Tree): Uint8Array;
+  edit?(tree: Tree): void;
+  /** Exclusive, without comments. */
+  canonicalize?(tree: Tree): Uint8Array;
+  query?(tree: Tree, expression: string): QueryResult;
+  /** For a tree that lives outside the JavaScript heap. */
+  free?(tree: Tree): void;
+}
+
+export const PACKAGES: Record<LibraryName, string> = {
+  lsdom: "lsdom",
+  xmldom: "@xmldom/xmldom",
+  slimdom: "slimdom",
+  linkedom: "linkedom",
+  jsdom: "jsdom",
+  "libxml2-wasm": "libxml2-wasm",
+};
+
+/** Finds "lsdom" as a user would: the built package, through package.json. */
+export const requirePackage = createRequire(`${process.cwd()}/package.json`);
+
+interface Web {
+  DOMParser: new () => { parseFromString(text: string, type: string): DomDocument };
+  XMLSerializer: new () => { serializeToString(document: DomDocument): string };
+}
+
+const DOM = { visit, readAttributes, edit };
+
+function throughDomParser({ DOMParser, XMLSerializer }: Web): Library<DomDocument> {
+  const decoder = new TextDecoder();
+  return {
+    ...DOM,
+    load: (bytes) => new DOMParser().parseFromString(decoder.decode(bytes), "text/xml"),
+    save: (document) => Buffer.from(new XMLSerializer().serializeToString(document)),
+  };
+}
+
+export function lsdomThroughDomParser(): Library {
+  return throughDomParser(requirePackage("lsdom"));
+}
+
+export async function open(name: LibraryName): Promise<Library> {
+  if (name === "libxml2-wasm") return openLibxml2();
+  const exported = requirePackage(PACKAGES[name]);
+  switch (name) {
+    case "lsdom":
+      return {
+        ...DOM,
+        load: (bytes) => exported.parse(bytes),
+        save: (document) => exported.serializeToBytes(document),
+        canonicalize: (document) => Buffer.from(exported.canonicalize(document, { algorithm: "exclusive" })),
+        query: (document, expression) => exported.select(document, expression),
+      };
+    case "xmldom": {
+      const { ExclusiveCanonicalization } = requirePackage("xml-crypto");
+      const xpath = requirePackage("xpath");
+      return {
+        ...throughDomParser(exported),
+        canonicalize: (document) => Buffer.from(new ExclusiveCanonicalization().process(document, {})),
+        query: (document, expression) => xpath.select(expression, document),
+      };
+    }
+    case "slimdom": {
+      const { evaluateXPath } = requirePackage("fontoxpath");
+      return {
+        ...throughDomParser(exported),
+        query: (document, expression) => evaluateXPath(expression, document, null, null, evaluateXPath.ANY_TYPE),
+      };
+    }
+    case "linkedom":
+      // It has no XMLSerializer.
+      return { ...throughDomParser(exported), save: (document) => Buffer.from(String(document)) };
+    case "jsdom":
+      // One window for all documents: making one is not part of parsing.
+      return throughDomParser(new exported.JSDOM().window);
+  }
+}

@@ -1,0 +1,30 @@
+// What passes between the benchmark and the processes that it measures.
+
+export const LIBRARIES = ["lsdom", "xmldom", "slimdom", "linkedom", "jsdom", "libxml2-wasm"] as const;
+export type LibraryName = (typeof LIBRARIES)[number];
+
+/** The work for one process. */
+export interface Task {
+  kind: "file" | "message" | "xpath" | "require" | "growth" | "stream" | "scaling";
+  library: LibraryName;
+  /** The name of a document, or of a scaling case. */
+  input: string;
+  /** The file that holds the document. */
+  path?: string;
+  /** For "file": the rows to measure. */
+  rows?: string[];
+  runs: number;
+}
+
+/** One cell of a table. */
+export interface Series {
+  row: string;
+  input: string;
+  library: LibraryName;
+  /** Milliseconds, or megabytes in the rows for memory. */
+  samples: number[];
+  /** What the work gave, to be held against the reference. */
+  proof?: string;
+}
+
+export type Measured = Omit<Series, "library">;
