@@ -1,3 +1,4 @@
+import { Element } from "../core/element";
 import type { Node } from "../core/node";
 import { quote } from "../xml/chars";
 import { Evaluation } from "./evaluation";
@@ -45,9 +46,13 @@ function bind(name: string, given: XPathVariable | undefined, evaluation: Evalua
 function toValue(name: string, given: XPathVariable, evaluation: Evaluation): Value {
   if (typeof given === "string" || typeof given === "number" || typeof given === "boolean") return given;
   const nodes = (Symbol.iterator in Object(given) ? Array.from(given as Iterable<Node>) : [given]) as Node[];
-  if (nodes.some((node) => typeof node?.nodeType !== "number")) {
+  return inDocumentOrder(nodes.map((node) => (node instanceof Element ? node : member(name, node, evaluation))));
+}
+
+function member(name: string, node: Node, evaluation: Evaluation): Node {
+  if (typeof node?.nodeType !== "number") {
     throw new TypeError(`the variable ${quote(name)} must be a string, a number, a boolean, a node or a list of nodes`);
   }
-  nodes.forEach(checkHasXPathNode);
-  return inDocumentOrder(nodes.map((node) => standIn(node, evaluation)));
+  checkHasXPathNode(node);
+  return standIn(node, evaluation);
 }
