@@ -7,6 +7,7 @@ import { checkIsNode } from "./core/hierarchy";
 import { checkedQName, toNamespace } from "./core/naming";
 import { domException } from "./errors/dom-exception";
 
+import { doctypeWithSubset } from "./load/internal-subset";
 import { LSInput } from "./load/ls-input";
 import { LSParser } from "./load/ls-parser";
 import { LSOutput } from "./save/ls-output";
@@ -40,15 +41,20 @@ export class DOMImplementation extends withConstants({ MODE_SYNCHRONOUS: 1, MODE
     return this.hasFeature(feature, version) ? this : null;
   }
 
+  /** As in xmldom, an identifier may come in quotes, and there may be an internal subset. */
   createDocumentType(
     qualifiedName: string,
     publicId: string | null = null,
     systemId: string | null = null,
+    internalSubset: string | null = null,
   ): DocumentType {
     // Every node has a document inside; this one does not show until the node is used.
     const placeholder = new Document(this, LEVEL_3);
     const name = checkedQName(placeholder, qualifiedName).text;
-    const doctype = new DocumentType(placeholder, { name, publicId, systemId, internalSubset: null }, null);
+    const header = { name, publicId: unquoted(publicId), systemId: unquoted(systemId), internalSubset: null };
+    const doctype = internalSubset
+      ? doctypeWithSubset(placeholder, header, String(internalSubset))
+      : new DocumentType(placeholder, header, null);
     doctype._flags |= UNOWNED;
     return doctype;
   }
@@ -94,6 +100,10 @@ export class DOMImplementation extends withConstants({ MODE_SYNCHRONOUS: 1, MODE
   createLSInput(): LSInput {
     return new LSInput();
   }
+}
+
+function unquoted(id: string | null): string | null {
+  return id === null ? null : String(id).replace(/^"([^"]*)"$|^'([^']*)'$/, "$1$2");
 }
 
 /** @internal The one that documents have unless their maker brings its own. */

@@ -2,7 +2,6 @@ import type { ListSource } from "./live-list";
 import type { Node } from "./node";
 import { NodeList } from "./node-list";
 import type { ParentNode } from "./parent-node";
-import { childrenOf } from "./walk";
 
 /** Jumps shorter than this are walked; they never pay for a table. */
 const NEAR = 16;
@@ -21,8 +20,8 @@ export class ChildList implements ListSource<Node> {
   private indexes: Map<Node, number> | null = null;
   private view: NodeList | null = null;
 
-  constructor(private readonly parent: ParentNode) {
-    for (let child = parent.firstChild; child !== null; child = child._next) this.length++;
+  constructor(protected readonly parent: ParentNode) {
+    for (let child = this.first(); child !== null; child = this.next(child)) this.length++;
   }
 
   get nodeList(): NodeList {
@@ -34,47 +33,76 @@ export class ChildList implements ListSource<Node> {
     if (index > last) return null;
     if (this.table !== null) return this.remember(this.table[index], index);
 
-    let node = index <= last - index ? this.parent._first! : this.parent._last!;
+    let node = index <= last - index ? this.first()! : this.last()!;
     let at = index <= last - index ? 0 : last;
     if (this.cursor !== null && Math.abs(this.cursorIndex - index) < Math.abs(at - index)) {
       node = this.cursor;
       at = this.cursorIndex;
     }
-    if (this.hasPaidForTable(Math.abs(at - index))) this.table = childrenOf(this.parent);
-    for (; at < index; at++) node = node._next!;
-    for (; at > index; at--) node = node._previous!;
+    if (this.hasPaidForTable(Math.abs(at - index))) this.table = this.all();
+    for (; at < index; at++) node = this.next(node)!;
+    for (; at > index; at--) node = this.previous(node)!;
     return this.remember(node, index);
   }
 
   indexOf(child: Node): number {
     if (this.indexes !== null) return this.indexes.get(child)!;
-    if (child === this.parent._last) return this.length - 1;
-    if (child._next === this.cursor) return this.cursorIndex - 1;
+    if (child === this.last()) return this.length - 1;
+    if (this.next(child) === this.cursor) return this.cursorIndex - 1;
     let steps = 0;
     let at: Node | null = child;
-    for (; at !== null && at !== this.cursor; at = at._previous) steps++;
+    for (; at !== null && at !== this.cursor; at = this.previous(at)) steps++;
     const index = at === null ? steps - 1 : this.cursorIndex + steps;
-    if (this.hasPaidForTable(steps)) this.indexes = new Map(childrenOf(this.parent).map((node, i) => [node, i]));
+    if (this.hasPaidForTable(steps)) this.indexes = new Map(this.all().map((node, i) => [node, i]));
     this.remember(child, index);
     return index;
   }
 
   inserted(node: Node): void {
     this.changed(+1);
-    if (node._next === null || node._previous === this.cursor) return;
-    if (node._previous === null || node._next === this.cursor) this.cursorIndex++;
+    if (this.next(node) === null || this.previous(node) === this.cursor) return;
+    if (this.previous(node) === null || this.next(node) === this.cursor) this.cursorIndex++;
     else this.cursor = null;
   }
 
   removing(node: Node): void {
     this.changed(-1);
     if (node === this.cursor) {
-      this.cursor = node._previous;
+      this.cursor = this.previous(node);
       this.cursorIndex--;
-    } else if (node._next !== null && node._previous !== this.cursor) {
-      if (node._previous === null || node._next === this.cursor) this.cursorIndex--;
+    } else if (this.next(node) !== null && this.previous(node) !== this.cursor) {
+      if (this.previous(node) === null || this.next(node) === this.cursor) this.cursorIndex--;
       else this.cursor = null;
     }
+  }
+
+  // A subclass that lists only some of the children replaces these four steps.
+
+  protected first(): Node | null {
+    return this.parent.firstChild;
+  }
+
+  protected last(): Node | null {
+    return this.parent._last;
+  }
+
+  protected next(node: Node): Node | null {
+    return node._next;
+  }
+
+  protected previous(node: Node): Node | null {
+    return node._previous;
+  }
+
+  protected changedSomewhere(growth: number): void {
+    this.changed(growth);
+    this.cursor = null;
+  }
+
+  private all(): Node[] {
+    const nodes: Node[] = [];
+    for (let node = this.first(); node !== null; node = this.next(node)) nodes.push(node);
+    return nodes;
   }
 
   private changed(growth: number): void {

@@ -17,6 +17,10 @@ export interface Dialect {
   readonly plainIds: boolean;
   /** Whether white space in element content is marked as such, which keeps it out of `textContent`. */
   readonly marksElementContent: boolean;
+  /** Whether a document is its own `ownerDocument`. */
+  readonly ownsItself: boolean;
+  /** Whether a method that ends in NS takes a name that does not fit its namespace, and leaves it as typed. */
+  readonly toleratesWrongNamespace: boolean;
   readonly contentType: "application/xml" | "image/svg+xml" | "application/xhtml+xml" | "text/html";
   /** The namespace that `createElement` gives a name without a colon. */
   readonly elementNamespace: string | null;
@@ -32,6 +36,8 @@ export const LEVEL_3: Dialect = {
   emptyPrefixIsDefault: false,
   plainIds: false,
   marksElementContent: true,
+  ownsItself: false,
+  toleratesWrongNamespace: false,
   contentType: "application/xml",
   elementNamespace: null,
   foldsCase: false,
@@ -45,6 +51,8 @@ export const WEB: Dialect = {
   emptyPrefixIsDefault: true,
   plainIds: true,
   marksElementContent: false,
+  ownsItself: true,
+  toleratesWrongNamespace: true,
   contentType: "application/xml",
   elementNamespace: null,
   foldsCase: false,

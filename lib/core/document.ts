@@ -76,8 +76,8 @@ export class Document extends ParentNode {
     return "#document";
   }
 
-  override get ownerDocument(): null {
-    return null;
+  override get ownerDocument(): Document | null {
+    return this._dialect.ownsItself ? this : null;
   }
 
   override get textContent(): null {

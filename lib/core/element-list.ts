@@ -77,7 +77,7 @@ export class ElementList implements ListSource<Element> {
     index.follow(this, items.length);
   }
 
-  private matches(node: Node): node is Element {
+  protected matches(node: Node): node is Element {
     if (!isElement(node)) return false;
     const { namespace, name } = this;
     if (namespace === undefined) return name === "*" || node._name.qualified === inCaseOf(node, name);

@@ -75,6 +75,7 @@ export function attach(parent: ParentNode, node: Node, before: Node | null): voi
   const previousValue = isAttr(parent) ? parent.value : null;
   link(parent, node, before);
   parent._views?.children?.inserted(node);
+  parent._views?.elements?.inserted(node);
   if (isDoctype(node)) document._doctype = node;
   document._elementIndex?.inserted(node);
 
@@ -96,6 +97,7 @@ export function remove(node: Node): void {
   if (watchers !== null) for (const observer of watchers.observers) observer.removing?.(node);
   const previousValue = isAttr(parent) ? parent.value : null;
   parent._views?.children?.removing(node);
+  parent._views?.elements?.removing(node);
   unlink(parent, node);
   node._flags &= ~IN_ELEMENT_CONTENT;
   if (node === document._doctype) document._doctype = null;

@@ -40,6 +40,7 @@ export function checkedName(document: Document, namespaceURI: string | null, qua
   const spelling = checkedQName(document, qualifiedName);
   const namespace = toNamespace(namespaceURI);
   const fault = document.strictErrorChecking ? namespaceFault(spelling, namespace) : null;
+  if (fault !== null && document._dialect.toleratesWrongNamespace) return spelling.level1;
   if (fault !== null) throw domException("NAMESPACE_ERR", `${quote(spelling.text)} ${fault}`);
   return spelling.in(namespace);
 }

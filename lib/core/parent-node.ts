@@ -10,6 +10,7 @@ import { textBelow } from "./text-runs";
 /** @internal What is made for a node only when someone asks, behind one field. */
 export class Views {
   children: ChildList | null = null;
+  elements: ChildList | null = null;
   attributes: NamedNodeMap | null = null;
   slotTable: SlotTable | null = null;
 }

@@ -18,13 +18,23 @@ export const ExceptionCode = {
   INVALID_ACCESS_ERR: 15,
   VALIDATION_ERR: 16,
   TYPE_MISMATCH_ERR: 17,
+  // From Web IDL. Nothing here throws these, but xmldom's users can.
+  SECURITY_ERR: 18,
+  NETWORK_ERR: 19,
+  ABORT_ERR: 20,
+  URL_MISMATCH_ERR: 21,
+  QUOTA_EXCEEDED_ERR: 22,
+  TIMEOUT_ERR: 23,
+  INVALID_NODE_TYPE_ERR: 24,
+  DATA_CLONE_ERR: 25,
 } as const;
+export type ExceptionCode = (typeof ExceptionCode)[keyof typeof ExceptionCode];
 
 /** The names that Web IDL later gave the codes, by code. */
-const NAMES = [
+export const EXCEPTION_NAMES = [
   "Error",
   "IndexSizeError",
-  "DOMStringSizeError",
+  "DomstringSizeError",
   "HierarchyRequestError",
   "WrongDocumentError",
   "InvalidCharacterError",
@@ -40,7 +50,15 @@ const NAMES = [
   "InvalidAccessError",
   "ValidationError",
   "TypeMismatchError",
-];
+  "SecurityError",
+  "NetworkError",
+  "AbortError",
+  "URLMismatchError",
+  "QuotaExceededError",
+  "TimeoutError",
+  "InvalidNodeTypeError",
+  "DataCloneError",
+] as const;
 
 export class DOMException extends errorWithConstants(ExceptionCode) {
   readonly code: number;
@@ -49,8 +67,14 @@ export class DOMException extends errorWithConstants(ExceptionCode) {
   constructor(message?: string, name?: string);
   constructor(first: number | string = "", second?: string) {
     super(typeof first === "number" ? (second ?? "") : first);
-    this.name = (typeof first === "number" ? NAMES[first] : second) ?? "Error";
-    this.code = typeof first === "number" ? first : Math.max(NAMES.indexOf(this.name), 0);
+    this.name = (typeof first === "number" ? EXCEPTION_NAMES[first] : second) ?? "Error";
+    this.code =
+      typeof first === "number"
+        ? first
+        : Math.max(
+            EXCEPTION_NAMES.findIndex((name) => name === this.name),
+            0,
+          );
   }
 }
 

@@ -9,6 +9,7 @@ import { DOMImplementation } from "../implementation";
 import type { Chunk } from "../load/text-reader";
 import { MIME_TYPE, NAMESPACE } from "./conventions";
 import { type ErrorHandlerFunction, type ErrorHandlerObject, Faults, type Locator } from "./parse-errors";
+import { readHtml } from "./read-html";
 import { readXml } from "./read-xml";
 
 const PARAMETERS = [
@@ -60,7 +61,8 @@ export class DOMParser {
       const keepsLineEnds = typeof checked === "string" && typeof normalizeLineEndings === "function";
       const settings = { ...this.settings, errorHandler: faults };
       const reading = { document, settings, faults, locates: Boolean(locator), bindings, keepsLineEnds };
-      readXml(keepsLineEnds ? normalizeLineEndings(checked) : checked, reading);
+      const read = dialect === HTML ? readHtml : readXml;
+      read(keepsLineEnds ? normalizeLineEndings(checked) : checked, reading);
     } catch (error) {
       throw error instanceof LSException ? faults.refusal(error) : error;
     }

@@ -1,7 +1,16 @@
 // What xmldom's users know: its exports, and the members that it and today's DOM add to Level 3.
 
+import "./assignments";
+import "./editing";
+import "./factories";
+import "./inspect";
 import "./locations";
+import "./markup";
+import "./navigation";
 
+export { ExceptionCode } from "../errors/dom-exception";
+export { DOMExceptionName } from "./exception-names";
+export { LiveNodeList } from "./lists";
 export {
   assign,
   hasDefaultHTMLNamespace,

@@ -1,12 +1,13 @@
 // `lineNumber` and `columnNumber`.
 
 import { Attr } from "../core/attr";
-import type { Element } from "../core/element";
 import { nameAt } from "../core/attribute-slots";
+import type { Element } from "../core/element";
 import { mixin } from "../core/mixin";
 import type { Node } from "../core/node";
 import type { Name } from "../xml/names";
 import type { Place } from "../xml/place";
+import { yieldToOwnProperties } from "./own-properties";
 
 declare module "../core/node" {
   interface Node {
@@ -27,7 +28,7 @@ export function locate(node: Node, line: number, column: number): void {
 }
 
 /** As in xmldom, an attribute is where its value opens: after `name=`. */
-export function locateAttributes(element: Located, tag: { attributePlace(index: number): Place }): void {
+export function locateAttributes(element: Located, tag: { attributePlace(index: number): Omit<Place, "uri"> }): void {
   const slots = element._attributes;
   const places = new Array<Name | number>((3 * slots.length) >> 1);
   for (let i = 0; 2 * i < slots.length; i++) {
@@ -40,34 +41,28 @@ export function locateAttributes(element: Located, tag: { attributePlace(index: 
 }
 
 class AttributeLocation {
-  declare _element: Element | null;
+  declare _element: Located | null;
   declare _name: Name;
 
   get lineNumber(): number | undefined {
     return noted(this, 1);
   }
 
-  set lineNumber(value: number | undefined) {
-    setOwn(this, "lineNumber", value);
-  }
-
   get columnNumber(): number | undefined {
     return noted(this, 2);
   }
-
-  set columnNumber(value: number | undefined) {
-    setOwn(this, "columnNumber", value);
-  }
 }
 
-mixin(AttributeLocation, Attr);
+mixin(yieldToOwnProperties(AttributeLocation), Attr);
+
+// Where the last attribute was found. The next one asked for is mostly near it, which keeps a loop over many linear.
+let lastFound = 0;
 
 function noted({ _element: element, _name: name }: AttributeLocation, field: number): number | undefined {
-  const places = (element as Located | null)?.[ATTRIBUTE_PLACES] ?? [];
-  const at = places.indexOf(name);
-  return at < 0 ? undefined : (places[at + field] as number);
-}
-
-export function setOwn(object: object, key: string, value: unknown): void {
-  Object.defineProperty(object, key, { value, writable: true, enumerable: true, configurable: true });
+  const places = element?.[ATTRIBUTE_PLACES] ?? [];
+  const ahead = places.indexOf(name, lastFound);
+  const at = ahead < 0 ? places.indexOf(name) : ahead;
+  if (at < 0) return undefined;
+  lastFound = at;
+  return places[at + field] as number;
 }

@@ -1,5 +1,6 @@
 // XML for DOMParser: the one loader, with the few things that xmldom's users need it to let pass.
 
+import { type Dialect, XHTML } from "../core/dialect";
 import type { Document } from "../core/document";
 import { link, remove } from "../core/mutation";
 import { isText } from "../core/node-type";
@@ -11,7 +12,6 @@ import { sourceOf } from "../load/source";
 import type { Chunk } from "../load/text-reader";
 import { normalizeLineEnds } from "../xml/chars";
 import { placeAfter } from "../xml/place";
-import { MIME_TYPE } from "./conventions";
 import { locate, locateAttributes } from "./locations";
 import type { Faults } from "./parse-errors";
 
@@ -37,7 +37,7 @@ export function readXml(given: Chunk, { document, settings, faults, locates, ...
     ...(locates && { locate, locateAttributes }),
     toleratesUnboundPrefixes: true,
     undeclaredEntity(name, reporter) {
-      const known = document._dialect.contentType === MIME_TYPE.XML_XHTML_APPLICATION ? htmlEntity(name) : null;
+      const known = htmlEntity(name, document._dialect);
       if (known !== null) return known;
       const message = `entity not found:&${name}; stays as text; write a character reference, or declare it in a DTD`;
       faults.report("error", message, reporter.surroundings().place!);
@@ -61,8 +61,9 @@ export function readXml(given: Chunk, { document, settings, faults, locates, ...
   document._provenance = { ...document._provenance!, finalSpace: last.data };
 }
 
-/** The characters of one of HTML's named references, or null. */
-export function htmlEntity(name: string): string | null {
+/** In XHTML, the characters of one of HTML's named references; else null. */
+export function htmlEntity(name: string, dialect: Dialect): string | null {
+  if (dialect !== XHTML) return null;
   const { decodeHTMLStrict } = require("entities/decode") as { decodeHTMLStrict(text: string): string };
   const text = decodeHTMLStrict(`&${name};`);
   return text === `&${name};` ? null : text;

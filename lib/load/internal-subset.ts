@@ -1,0 +1,34 @@
+import { Budget } from "../config/limits";
+import { LOSSLESS } from "../config/parameters";
+import type { Document } from "../core/document";
+import { DocumentType } from "../core/document-type";
+import { readDoctype } from "../dtd/doctype";
+import { type DoctypeHeader, externalIdText } from "../dtd/dtd";
+import { Entities } from "../dtd/entities";
+import { domException } from "../errors/dom-exception";
+import { LSException } from "../errors/ls-exception";
+import { Reporter } from "../errors/reporter";
+import { normalizeLineEnds } from "../xml/chars";
+import { doctypeSource } from "./doctype-source";
+
+/** A document type with declarations that a caller gives as text. They are read, so they can be nothing else. */
+export function doctypeWithSubset(document: Document, given: DoctypeHeader, subset: string): DocumentType {
+  const internalSubset = normalizeLineEnds(subset, "1.0");
+  const header = {
+    name: given.name,
+    publicId: given.publicId || null,
+    systemId: given.systemId || null,
+    internalSubset,
+  };
+  const reporter = new Reporter(LSException.PARSE_ERR, null);
+  const entities = new Entities(LOSSLESS, reporter, new Budget(LOSSLESS, reporter), () => null);
+  const opening = `<!DOCTYPE ${header.name}${header.systemId === null ? "" : ` SYSTEM ""`} [`;
+  try {
+    readDoctype(`${opening}${internalSubset}]>`, { uri: null, line: 1, column: 1 - opening.length }, entities);
+  } catch (error) {
+    if (!reporter.threw(error)) throw error;
+    throw domException("SYNTAX_ERR", `the internal subset is not well-formed: ${(error as Error).message}`);
+  }
+  const text = `<!DOCTYPE ${header.name}${externalIdText(header)} [${internalSubset}]>`;
+  return new DocumentType(document, header, doctypeSource(text, entities));
+}

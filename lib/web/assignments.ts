@@ -1,0 +1,51 @@
+// Assignments that programs written for xmldom make to members which the DOM has as read-only.
+
+import { Attr } from "../core/attr";
+import { positionOf, renameSlot } from "../core/attribute-slots";
+import { Document } from "../core/document";
+import { DocumentType } from "../core/document-type";
+import { Element } from "../core/element";
+import { checkWritable } from "../core/hierarchy";
+import { elementChanged } from "../core/mutation";
+import { checkedSpelling, toNamespace } from "../core/naming";
+import { Node } from "../core/node";
+import { isElement } from "../core/node-type";
+import { type Name, respelled } from "../xml/names";
+import { addSetter } from "./own-properties";
+
+type Named = Element | Attr;
+
+function rename(node: Named, name: Name): void {
+  checkWritable(node);
+  if (isElement(node)) return node._rename(name);
+  const element = node._element;
+  if (element === null) {
+    node._name = name;
+  } else {
+    renameSlot(element, positionOf(element, node), name);
+    elementChanged(element);
+  }
+}
+
+function setName(node: Named, name: string): void {
+  rename(node, respelled(node._name, checkedSpelling(node._document, name).text));
+}
+
+addSetter(Element, "tagName", setName);
+addSetter(Attr, "name", setName);
+
+for (const type of [Element, Attr]) {
+  addSetter<Named>(type, "nodeName", setName);
+  addSetter<Named>(type, "localName", (node, local: string) => {
+    setName(node, node.prefix === null ? local : `${node.prefix}:${local}`);
+  });
+  addSetter<Named>(type, "namespaceURI", (node, uri: string | null) => {
+    const { spelling } = node._name;
+    const namespace = toNamespace(uri);
+    // Programs clear the namespace so that the name is written as it stands.
+    rename(node, namespace === null ? spelling.level1 : spelling.in(namespace));
+  });
+}
+
+// xmldom leaves it to the caller to put this right after a move. Here the insertion does it.
+for (const type of [Node, Element, Document, DocumentType]) addSetter<Node>(type, "ownerDocument", () => {});

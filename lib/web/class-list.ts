@@ -1,0 +1,62 @@
+import { findByName, valueAt } from "../core/attribute-slots";
+import type { Document } from "../core/document";
+import type { Element } from "../core/element";
+import { ElementList } from "../core/element-list";
+import type { Node } from "../core/node";
+import { isElement } from "../core/node-type";
+import { type TreeObserver, watchersOf } from "../core/observer";
+
+/** No XML holds this character, so no search by name is taken for one by class. */
+const BY_CLASS = "\0";
+
+/** The source of `getElementsByClassName`. */
+export class ClassList extends ElementList {
+  private readonly wanted: string[];
+
+  constructor(root: Node, names: string) {
+    super(root, BY_CLASS, names);
+    this.wanted = tokensOf(names);
+  }
+
+  protected override matches(node: Node): node is Element {
+    if (!isElement(node) || this.wanted.length === 0) return false;
+    const value = watchOf(node._document).read(node);
+    return this.wanted.every((name) => value.includes(name) && tokensOf(value).includes(name));
+  }
+}
+
+/** Has a document's lists collected anew when a class that one of them has seen changes, but for no other attribute. */
+class ClassWatch implements TreeObserver {
+  private readonly seen = new WeakMap<Element, string>();
+
+  read(element: Element): string {
+    const value = classOf(element);
+    if (value === "") this.seen.delete(element);
+    else this.seen.set(element, value);
+    return value;
+  }
+
+  elementChanged(element: Element): void {
+    if (classOf(element) !== (this.seen.get(element) ?? "")) element._document._index.forget();
+  }
+}
+
+const watches = new WeakMap<Document, ClassWatch>();
+
+function watchOf(document: Document): ClassWatch {
+  let watch = watches.get(document);
+  if (watch === undefined) {
+    watches.set(document, (watch = new ClassWatch()));
+    watchersOf(document).observers.add(watch);
+  }
+  return watch;
+}
+
+function classOf(element: Element): string {
+  const at = findByName(element, "class");
+  return at < 0 ? "" : valueAt(element._attributes, at);
+}
+
+function tokensOf(names: string): string[] {
+  return names.match(/[^ \t\n\f\r]+/g) ?? [];
+}

@@ -1,0 +1,154 @@
+// Ways around the tree that came after Level 3.
+
+import { CharacterData } from "../core/character-data";
+import type { Dialect } from "../core/dialect";
+import { Document } from "../core/document";
+import { DocumentFragment } from "../core/document-fragment";
+import { Element } from "../core/element";
+import { idsOf } from "../core/attribute-slots";
+import { mixin } from "../core/mixin";
+import { Node } from "../core/node";
+import { NodeList } from "../core/node-list";
+import { isDocument, isElement } from "../core/node-type";
+import type { ParentNode } from "../core/parent-node";
+import { following, isInSubtree } from "../core/walk";
+import { firstElement, nextElement, parentElement, previousElement } from "../selectors/elements";
+import { ClassList } from "./class-list";
+import { ElementChildList, lastElement } from "./element-child-list";
+import { asNode, yieldToOwnProperties } from "./own-properties";
+
+export interface ElementChildren {
+  /** Live. Like the other members about elements, it looks through entity references. */
+  readonly children: NodeList<Element>;
+  readonly childElementCount: number;
+  readonly firstElementChild: Element | null;
+  readonly lastElementChild: Element | null;
+  /** Live. `names` are separated by white space, and an element must have all of them. */
+  getElementsByClassName(names: string): NodeList<Element>;
+}
+
+export interface ElementSiblings {
+  readonly previousElementSibling: Element | null;
+  readonly nextElementSibling: Element | null;
+}
+
+declare module "../core/node" {
+  interface Node {
+    readonly parentElement: Element | null;
+    readonly isConnected: boolean;
+    contains(other: Node | null | undefined): boolean;
+    getRootNode(options?: { composed?: boolean }): Node;
+  }
+}
+
+declare module "../core/document" {
+  interface Document extends ElementChildren {
+    readonly contentType: Dialect["contentType"];
+    readonly type: "html" | "xml";
+  }
+}
+
+declare module "../core/document-fragment" {
+  interface DocumentFragment extends ElementChildren {
+    get ownerDocument(): Document;
+    getElementById(elementId: string): Element | null;
+  }
+}
+
+declare module "../core/element" {
+  interface Element extends ElementChildren, ElementSiblings {}
+}
+
+declare module "../core/character-data" {
+  interface CharacterData extends ElementSiblings {
+    get ownerDocument(): Document;
+  }
+}
+
+declare module "../core/attr" {
+  interface Attr {
+    get ownerDocument(): Document;
+  }
+}
+
+class Ancestry {
+  get parentElement(): Element | null {
+    const node = asNode(this);
+    return node._parent === null ? null : parentElement(node as Element);
+  }
+
+  get isConnected(): boolean {
+    return isDocument(rootOf(asNode(this)));
+  }
+
+  contains(this: Node, other: Node | null | undefined): boolean {
+    return other instanceof Node && isInSubtree(other, this);
+  }
+
+  getRootNode(this: Node): Node {
+    return rootOf(this);
+  }
+}
+
+class Children {
+  get children(): NodeList {
+    const parent = asNode(this) as ParentNode;
+    return (parent._openViews().elements ??= new ElementChildList(parent)).nodeList;
+  }
+
+  get childElementCount(): number {
+    return this.children.length;
+  }
+
+  get firstElementChild(): Element | null {
+    return firstElement(asNode(this));
+  }
+
+  get lastElementChild(): Element | null {
+    return lastElement(asNode(this));
+  }
+
+  getElementsByClassName(this: Node, names: string): NodeList<Element> {
+    return new NodeList(new ClassList(this, String(names ?? "")));
+  }
+}
+
+class Siblings {
+  get previousElementSibling(): Element | null {
+    return previousElement(asNode(this));
+  }
+
+  get nextElementSibling(): Element | null {
+    return nextElement(asNode(this));
+  }
+}
+
+class DocumentKind {
+  get contentType(): string {
+    return asNode(this)._document._dialect.contentType;
+  }
+
+  get type(): string {
+    return asNode(this)._document._dialect.foldsCase ? "html" : "xml";
+  }
+}
+
+class FragmentIds {
+  getElementById(this: Node, elementId: string): Element | null {
+    let node = this.firstChild;
+    while (node !== null && !(isElement(node) && idsOf(node).includes(String(elementId)))) node = following(node, this);
+    return node;
+  }
+}
+
+mixin(yieldToOwnProperties(Ancestry), Node);
+mixin(yieldToOwnProperties(Children), Document, DocumentFragment, Element);
+mixin(yieldToOwnProperties(Siblings), Element, CharacterData);
+mixin(yieldToOwnProperties(DocumentKind), Document);
+mixin(FragmentIds, DocumentFragment);
+
+function rootOf(node: Node): Node {
+  let root = node;
+  while (root._parent !== null) root = root._parent;
+  return root;
+}
