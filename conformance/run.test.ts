@@ -1,4 +1,5 @@
 import { expect } from "chai";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { show } from "./failure";
 import { loadToolbox, run, type RunOptions, SetupError } from "./index";
@@ -54,6 +55,14 @@ describe("run", () => {
     const report = await run({ doms, filter: "parser/xml-prefix" });
     expect(report.doms.map(({ name }) => name)).to.eql([doms[0], "mine", doms[2]]);
     expect(report.cases[0].results).to.eql(Array(3).fill({ verdict: "pass" }));
+  });
+
+  it("takes the short adapter in the manual", async () => {
+    const [, source] = /```cjs\n(.*?)```/s.exec(readFileSync(join(__dirname, "../docs/conformance.md"), "utf8"))!;
+    expect(source.split("\n").length).to.be.below(30);
+    const dom = moduleWith(source.replace('require("slimdom")', `require(${SLIMDOM})`));
+    const filter = ["createDocument/ordinary/plain", "round-trip/text/markup", "parse-errors/two-roots"];
+    expect(await resultsOf({ doms: [dom], filter })).to.eql(Array(3).fill([{ verdict: "pass" }]));
   });
 
   it("fails only the case in which a DOM throws, hangs, exits or leaves a rejection behind", async () => {

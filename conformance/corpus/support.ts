@@ -21,7 +21,7 @@ const MEMBERS = {
 const TOOLS: [use: RegExp, member: string][] = [
   [/\bnormalize\(/, "normalizeDocument"],
   [/\bserializeToBytes\(|\bserialize\((doc|parse\(.*\)), \{/, "createLSSerializer"],
-  [/\bparse\(Buffer|\{ entities: true/, "createLSParser"],
+  [/\bparse\((Buffer|.*"error-handler")|\{ entities: true/, "createLSParser"],
 ];
 
 function sampleOf(dom: Dom, interfaceName: string): unknown {

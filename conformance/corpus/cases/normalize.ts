@@ -346,7 +346,7 @@ function toCase([id, title, source, edit, parameters, read, expected]: Row): Dec
       ? core(`the parameter ${parameter}`, `parameter-${parameter}`)
       : core("Document.normalizeDocument", "Document3-normalizeDocument"),
     code: js`
-      const doc = parse(${quote(source)}, { entities: true });
+      const doc = parse(${quote(source)}${source.includes("<!ENTITY") ? ", { entities: true }" : ""});
       const root = doc.documentElement;
       ${edit}
       ${normalize}

@@ -127,6 +127,7 @@ describe("the interpreter of the DOM Test Suite", () => {
     expect(resultOf('<implementationAttribute name="validating" value="true"/>', bare).verdict).to.equal(
       "unimplemented",
     );
+    expect(resultOf(`<xmlVersion obj="doc" value='"9"'/>`).verdict).to.equal("unimplemented");
     expect(resultOf('<textContent obj="root" value="null"/>', bare).actual).to.equal("needs textContent");
   });
 

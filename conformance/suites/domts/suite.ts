@@ -2,7 +2,7 @@
 import { basename, dirname, join } from "node:path";
 import type { Case } from "../../case";
 import type { Dom } from "../../dom";
-import { resultOf, unimplemented } from "../../failure";
+import { exceptionName, resultOf, unimplemented } from "../../failure";
 import type { Result } from "../../report";
 import { collapse, descendants, readXml, type XmlElement } from "../read-xml";
 import type { Services } from "../services";
@@ -51,7 +51,10 @@ export function runDomts(dom: Dom, { file }: DomtsTask, services: Services): Res
     if (run.callbackFailure) throw run.callbackFailure;
     return { verdict: "pass" };
   } catch (error) {
-    return { ...resultOf(run.callbackFailure ?? error), code: run.trace.slice(-TRACE_LINES).join("\n") || undefined };
+    const result = resultOf(run.callbackFailure ?? error);
+    // Many tests use an optional feature without asking for it first.
+    if (!run.callbackFailure && exceptionName(error) === "NOT_SUPPORTED_ERR") result.verdict = "unimplemented";
+    return { ...result, code: run.trace.slice(-TRACE_LINES).join("\n") || undefined };
   }
 }
 
