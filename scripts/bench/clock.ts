@@ -1,7 +1,8 @@
 // How a measured process takes time and memory.
 
 const WARM_UP_MS = 1000;
-const PATIENCE_MS = 8000;
+const RUN_MS = 300;
+const PATIENCE_MS = 6000;
 const FEWEST_RUNS = 3;
 
 /** Megabytes on the heap and outside it, after a full collection. */
@@ -22,19 +23,39 @@ export function timed<T>(work: () => T): [number, T] {
   return [performance.now() - start, result];
 }
 
-/** Repeats `round` to warm it up, and then `runs` times. Slow work gets fewer runs, so that the benchmark ends. */
-export async function repeat<T>(runs: number, round: () => T): Promise<T[]> {
+/**
+ * Collects the young generation, so that the next step does not pay for moving what the last one made.
+ * Never a full collection between timings: V8 would drop the optimized code of whatever has no live object.
+ */
+export function settle(): void {
+  gc!({ type: "minor" });
+  gc!({ type: "minor" });
+}
+
+/** Milliseconds by name. */
+export type Times = Map<string, number>;
+
+/** The mean of as many rounds as fill `duration`, so that quick work pays its share of garbage collection too. */
+async function meanOver(duration: number, round: () => Times): Promise<Times> {
+  const sums: Times = new Map();
   const start = performance.now();
-  const next = async (): Promise<T> => {
+  let count = 0;
+  do {
     // What a WeakRef points to lives until the event loop turns.
     await new Promise(setImmediate);
-    return round();
-  };
-  do await next();
-  while (performance.now() - start < WARM_UP_MS);
-  const results: T[] = [];
-  while (results.length < runs && (results.length < FEWEST_RUNS || performance.now() - start < PATIENCE_MS)) {
-    results.push(await next());
+    for (const [name, time] of round()) sums.set(name, (sums.get(name) ?? 0) + time);
+    count++;
+  } while (performance.now() - start < duration);
+  return new Map([...sums].map(([name, sum]) => [name, sum / count]));
+}
+
+/** Warms `round` up, and gives `runs` samples of each of its times. Slow work gets fewer, so that the benchmark ends. */
+export async function sample(runs: number, round: () => Times): Promise<Map<string, number[]>> {
+  const start = performance.now();
+  await meanOver(WARM_UP_MS, round);
+  const samples = new Map<string, number[]>();
+  for (let run = 0; run < runs && (run < FEWEST_RUNS || performance.now() - start < PATIENCE_MS); run++) {
+    for (const [name, time] of await meanOver(RUN_MS, round)) samples.set(name, [...(samples.get(name) ?? []), time]);
   }
-  return results;
+  return samples;
 }

@@ -31,7 +31,7 @@ export const API: Shape = {
   tail: "</repository>\n",
 };
 
-const REGISTRY: Shape = {
+export const REGISTRY: Shape = {
   head: '\ufeff<?xml version="1.0" encoding="UTF-8"?>\n<registry>\n<commands namespace="GL">\n',
   record: (i) => `  <command>
     <proto>void <name>glDraw${i}</name></proto>

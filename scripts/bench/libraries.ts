@@ -88,3 +88,7 @@ export async function open(name: LibraryName): Promise<Library> {
       return throughDomParser(new exported.JSDOM().window);
   }
 }
+
+export function requireLsdom(): typeof import("../../lib/index") {
+  return requirePackage("lsdom");
+}

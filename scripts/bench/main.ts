@@ -1,59 +1,55 @@
-import { parseArgs } from "node:util";
+// `npm run bench`. It fails if a library did other work than the rest; a missed target is reported, and is no failure.
+import fs from "node:fs";
+import path from "node:path";
+import { chart } from "./chart";
+import { compare } from "./compare";
 import { Figures } from "./figures";
-import { documents, message, QUERIED } from "./inputs";
-import { ROWS } from "./rows";
+import { type Options, parseOptions, USAGE } from "./options";
+import { CHART, machine, versions, writeSections } from "./page";
 import { Runner } from "./runner";
-import { checkSameWork, type Verdict } from "./same-work";
-import { details, differences, sources, summary } from "./tables";
-import { LIBRARIES, type LibraryName, type Series } from "./task";
+import { SHAPES } from "./scaling";
+import * as tables from "./tables";
+
+async function runComparison(runner: Runner, options: Options): Promise<void> {
+  const { files, series, verdict } = await compare(runner, options);
+  const figures = new Figures(series);
+  const sections = {
+    setup: `Measured on ${machine()}, with \`--runs ${options.runs}\`.\n\nVersions: ${versions()}.`,
+    documents: tables.sources(files),
+    details: tables.details(figures, options.libraries),
+    differences: tables.differences(verdict),
+    bounds: tables.bounds(figures),
+    summary: tables.summary(figures, options.libraries),
+  };
+  console.log(Object.values(sections).filter(Boolean).join("\n\n"));
+  if (verdict.failures.length > 0) {
+    throw new Error(`The libraries did not all do the same work:\n${verdict.failures.join("\n")}`);
+  }
+  if (!options.write) return;
+  await writeSections(sections);
+  fs.mkdirSync(path.dirname(CHART), { recursive: true });
+  fs.writeFileSync(CHART, chart(figures));
+}
+
+async function runScaling(runner: Runner, { runs, write }: Options): Promise<void> {
+  const series = Object.keys(SHAPES).flatMap((input) => runner.run({ kind: "scaling", library: "lsdom", input, runs }));
+  const scaling = `${tables.scaling(series)}\n\nMeasured on ${machine()}, with \`--runs ${runs}\`.`;
+  console.log(scaling);
+  if (write) await writeSections({ scaling });
+}
 
 async function main(): Promise<void> {
-  const { values } = parseArgs({
-    options: {
-      only: { type: "string" },
-      libs: { type: "string" },
-      runs: { type: "string" },
-      profile: { type: "string" },
-    },
-  });
-  const only = values.only?.split(",") ?? ROWS.map(({ id }) => id);
-  const libraries = (values.libs?.split(",") ?? [...LIBRARIES]) as LibraryName[];
-  const runs = Number(values.runs ?? 5);
-  const runner = new Runner(values.profile);
-  const verdict: Verdict = { explained: new Map(), failures: [] };
-  const all: Series[] = [];
+  const options = parseOptions(process.argv.slice(2));
+  if (options.help) return console.log(USAGE);
+  const runner = new Runner(options.profile);
   try {
-    const files = documents(runner.folder, false);
-    const rows = ROWS.filter(({ id, perFile }) => perFile && only.includes(id) && id !== "domparser").map(
-      ({ id }) => id,
-    );
-    for (const [kind, inputs] of [
-      ["file", rows.length ? files : []],
-      ["message", only.includes("message") ? [message(runner.folder)] : []],
-      ["xpath", only.includes("xpath") ? [files[QUERIED]] : []],
-    ] as const) {
-      for (const input of inputs) {
-        const series = libraries.flatMap((library) =>
-          runner.run({ kind, library, input: input.name, path: input.path, rows, runs }),
-        );
-        await checkSameWork(input, series, verdict);
-        all.push(...series);
-      }
-    }
-    const figures = new Figures(all);
-    console.log(
-      [
-        sources(files),
-        details(figures, libraries),
-        differences(verdict),
-        summary(figures, libraries),
-        ...verdict.failures,
-      ].join("\n\n"),
-    );
-    if (verdict.failures.length > 0) process.exitCode = 1;
+    await (options.scaling ? runScaling : runComparison)(runner, options);
   } finally {
     runner.close();
   }
 }
 
-void main();
+main().catch((error: Error) => {
+  console.error(error.message);
+  process.exitCode = 1;
+});

@@ -1,40 +1,32 @@
-import type { LibraryName } from "./task";
+import type { LibraryName, Task } from "./task";
 
 export interface Row {
   /** As `--only` takes it. */
   id: string;
   title: string;
-  /** For the chart. */
-  label: string;
-  unit: "ms" | "MB";
-  /** The least ratio of the best rival's figure to lsdom's, or null for a row that only informs. */
-  target: number | null;
-  /** Whether it is measured on each of the four documents. */
-  perFile: boolean;
+  /** Milliseconds if missing. */
+  unit?: "MB";
+  /** The least ratio of the best rival's figure to lsdom's, if the row has a target. */
+  target?: number;
+  task: Task["kind"];
 }
 
 /** The libraries that the targets are set against. */
 export const RIVALS: LibraryName[] = ["xmldom", "slimdom"];
 
-const row = (id: string, title: string, label: string, target: number | null, rest: Partial<Row> = {}): Row => ({
-  id,
-  title,
-  label,
-  target,
-  unit: "ms",
-  perFile: true,
-  ...rest,
-});
-
 export const ROWS: Row[] = [
-  row("load", "Load from bytes, then visit every node", "Load and visit", 3),
-  row("domparser", "The same through `DOMParser`", "Load through DOMParser", 2.5),
-  row("save", "Save to UTF-8 bytes", "Save", 2.5),
-  row("edit", "Edit: drop blank text, wrap the other text", "Edit", 2),
-  row("memory", "Memory held by the loaded tree", "Memory", 2.5, { unit: "MB" }),
-  row("message", "Load and save a 4 KB signed message 2,000 times", "Small message", 2, { perFile: false }),
-  row("c14n", "Exclusive C14N", "Exclusive C14N", 3),
-  row("xpath", "XPath", "XPath", 5, { perFile: false }),
-  row("attributes", "Load, visit, then read every `Attr` node", "", null),
-  row("attribute-memory", "Memory once every `Attr` node has been read", "", null, { unit: "MB" }),
+  { id: "load", title: "Load from bytes, visit every node", task: "load", target: 3 },
+  { id: "domparser", title: "Load through DOMParser, visit", task: "load", target: 2.5 },
+  { id: "save", title: "Save to UTF-8 bytes", task: "tree", target: 2.5 },
+  { id: "edit", title: "Drop blank text, wrap other text", task: "tree", target: 2 },
+  { id: "memory", title: "Memory held by the loaded tree", task: "load", target: 2.5, unit: "MB" },
+  { id: "message", title: "Load and save 1,000 messages", task: "message", target: 2 },
+  { id: "c14n", title: "Exclusive C14N", task: "tree", target: 3 },
+  { id: "xpath", title: "XPath", task: "xpath", target: 5 },
+  { id: "cold", title: "First load and visit in a process", task: "load" },
+  { id: "attributes", title: "First read of every Attr node", task: "tree" },
+  { id: "attribute-memory", title: "Memory after reading every Attr", task: "load", unit: "MB" },
 ];
+
+/** What else `--only` takes: checks that have a bound of their own. */
+export const CHECKS = ["require", "growth", "order", "stream"] as const;

@@ -17,6 +17,7 @@ const NO_DEFAULTS = "The attributes that the DTD gives by default are left out";
 
 function proofOf(judge: Libxml2, tree: Tree, { row, input }: Series): string {
   switch (row) {
+    case "cold":
     case "load":
     case "domparser":
       return String(judge.visit(tree));

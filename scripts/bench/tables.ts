@@ -1,11 +1,15 @@
 // The results as Markdown, for the terminal and for the docs.
-import { type Figures, median, spread } from "./figures";
+import { Figures, median, spread } from "./figures";
 import type { Input } from "./inputs";
 import { ROWS } from "./rows";
 import type { Verdict } from "./same-work";
-import type { LibraryName } from "./task";
+import type { LibraryName, Series } from "./task";
 
 const NONE = "–";
+const ABOUT_TEN = 13;
+const STREAM_MB = 150;
+/** Caches and sorting take linear work some way past 10; quadratic work gives 100. */
+const SUPERLINEAR = 30;
 
 /** The first `textColumns` are aligned left, and the rest right. */
 export function table(rows: string[][], textColumns = 1): string {
@@ -31,15 +35,16 @@ function cell(samples: number[]): string {
   return number(median(samples)) + (samples.length > 1 ? ` ±${Math.round(spread(samples) * 100)}%` : "");
 }
 
-function outcome(ratio: number | null, target: number | null): string {
-  if (ratio === null || target === null) return NONE;
+/** A ratio against the least that it should be. */
+function outcome(ratio: number | null, target: number | undefined): string {
+  if (ratio === null || !target) return NONE;
   return ratio >= target ? "pass" : `miss by ${Math.ceil((1 - ratio / target) * 100)}%`;
 }
 
 export function summary(figures: Figures, libraries: LibraryName[]): string {
   const body = ROWS.filter(({ id }) => figures.inputs(id).length > 0).map(({ id, title, target }) => [
     title,
-    target === null ? NONE : `${target}×`,
+    target ? `${target}×` : NONE,
     outcome(figures.meanRatio(id, "lsdom"), target),
     ...libraries.map((library) => times(figures.meanRatio(id, library))),
   ]);
@@ -47,7 +52,7 @@ export function summary(figures: Figures, libraries: LibraryName[]): string {
 }
 
 export function details(figures: Figures, libraries: LibraryName[]): string {
-  const body = [...ROWS, { id: "require", unit: "ms" }].flatMap(({ id, unit }) =>
+  const body = [...ROWS, { id: "require", unit: undefined }].flatMap(({ id, unit = "ms" }) =>
     figures
       .inputs(id)
       .map((input, i) => [
@@ -58,6 +63,47 @@ export function details(figures: Figures, libraries: LibraryName[]): string {
       ]),
   );
   return body.length > 0 ? table([["Work", "Input", ...libraries, "Ratio"], ...body], 2) : "";
+}
+
+/** lsdom's figures that have an upper bound. */
+export function bounds(figures: Figures): string {
+  const own = (row: string, input: string): number | null => figures.median(row, input, "lsdom");
+  const body: string[][] = [];
+  const add = (title: string, figure: string, bound: string, passes: boolean): void =>
+    void body.push([title, figure, bound, passes ? "pass" : "miss"]);
+
+  const [start, rival] = [own("require", "package"), figures.median("require", "package", "xmldom")];
+  if (start && rival) {
+    add('`require("lsdom")`', `${number(start)} ms, ${times(start / rival)} xmldom's`, "under 2×", start < 2 * rival);
+  }
+  for (const work of figures.inputs("growth")) {
+    const ratio = own("growth", work)!;
+    add(`Ten times the document: ${work}`, `${times(ratio)} the time`, `under ${ABOUT_TEN}×`, ratio < ABOUT_TEN);
+  }
+  for (const query of figures.inputs("order").filter((input) => input !== "load")) {
+    const [time, load] = [own("order", query)!, own("order", "load")!];
+    add(`XPath: ${query}`, `${number(time)} ms`, `under the load's ${number(load)} ms`, time < load);
+  }
+  for (const stream of figures.inputs("stream")) {
+    const [peak, time] = [own("stream", stream)!, own("stream-time", stream)!];
+    const figure = `${number(peak)} MB peak RSS, ${number(time / 1000)} s`;
+    add(`\`parseStream\`, ${stream}`, figure, `under ${STREAM_MB} MB`, peak < STREAM_MB);
+  }
+  return body.length > 0 ? table([["Check", "lsdom", "Bound", "Result"], ...body], 4) : "";
+}
+
+/** An operation in each row, a kind of document in each column. */
+export function scaling(series: Series[]): string {
+  const figures = new Figures(series);
+  const shapes = [...new Set(series.map(({ input }) => input))];
+  const body = [...new Set(series.map(({ row }) => row))].map((operation) => [
+    operation,
+    ...shapes.map((shape) => {
+      const ratio = figures.median(operation, shape, "lsdom");
+      return ratio === null ? NONE : ratio < SUPERLINEAR ? ratio.toFixed(0) : `**${ratio.toFixed(0)}**`;
+    }),
+  ]);
+  return table([["Operation", ...shapes], ...body]);
 }
 
 export function differences({ explained }: Verdict): string {

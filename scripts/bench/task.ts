@@ -5,13 +5,13 @@ export type LibraryName = (typeof LIBRARIES)[number];
 
 /** The work for one process. */
 export interface Task {
-  kind: "file" | "message" | "xpath" | "require" | "growth" | "stream" | "scaling";
+  kind: "load" | "tree" | "message" | "xpath" | "require" | "growth" | "order" | "stream" | "scaling";
   library: LibraryName;
   /** The name of a document, or of a scaling case. */
   input: string;
   /** The file that holds the document. */
   path?: string;
-  /** For "file": the rows to measure. */
+  /** For "load" and "tree": the rows to measure. */
   rows?: string[];
   runs: number;
 }

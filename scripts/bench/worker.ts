@@ -1,12 +1,19 @@
 // The measured process: `node --expose-gc worker.js TASK` prints its figures as JSON.
-import { measureFile, measureMessage, measureRequire, measureXPath } from "./measure";
+import { measureGrowth, measureOrder, measureStream } from "./bounds";
+import { measureLoad, measureMessage, measureRequire, measureTree, measureXPath } from "./measure";
+import { measureScaling } from "./scaling";
 import type { Measured, Task } from "./task";
 
-const KINDS: Record<string, (task: Task) => Promise<Measured[]>> = {
-  file: measureFile,
+const KINDS: Record<Task["kind"], (task: Task) => Promise<Measured[]>> = {
+  load: measureLoad,
+  tree: measureTree,
   message: measureMessage,
   xpath: measureXPath,
   require: measureRequire,
+  growth: measureGrowth,
+  order: measureOrder,
+  stream: measureStream,
+  scaling: measureScaling,
 };
 
 const task: Task = JSON.parse(process.argv[2]);
