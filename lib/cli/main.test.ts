@@ -1,0 +1,140 @@
+import { assert } from "chai";
+import { spawn, spawnSync } from "node:child_process";
+import fs from "node:fs";
+import path from "node:path";
+import { buildSync } from "esbuild";
+import { version } from "../../package.json";
+import { folderWith } from "../helpers.test";
+
+// One bundle starts much faster than the sources do, and these tests start the command many times.
+const MAIN = folderWith()("lsdom.js");
+before(() =>
+  buildSync({
+    entryPoints: [path.join(__dirname, "main.ts")],
+    outfile: MAIN,
+    bundle: true,
+    platform: "node",
+    external: ["../../conformance/*"],
+  }),
+);
+
+function lsdom(args, input = "", cwd?) {
+  const { status, stdout, stderr } = spawnSync(process.execPath, [MAIN, ...args], { input, cwd });
+  return { status, bytes: stdout, out: stdout.toString(), err: stderr.toString() };
+}
+
+describe("the command", () => {
+  it("has help and a version", () => {
+    assert.strictEqual(lsdom(["--version"]).out, `${version}\n`);
+    assert.match(lsdom(["--help"]).out, /format +indent/);
+    assert.match(lsdom(["format", "--help"]).out, /--newline/);
+  });
+
+  for (const args of [
+    [],
+    ["nothing"],
+    ["format"],
+    ["format", "--wrong", "-"],
+    ["format", "--indent", "x", "-"],
+    ["format", "--write", "-"],
+    ["check", "--max-depth", "0", "-"],
+    ["c14n", "--algorithm", "x", "-"],
+  ]) {
+    it(`exits with 2 for "${args.join(" ")}"`, () => {
+      const { status, out, err } = lsdom(args, "<a/>");
+      assert.deepEqual([status, out], [2, ""]);
+      assert.match(err, /--help/);
+    });
+  }
+
+  it("shows an error with its line and a caret", () => {
+    const { status, err } = lsdom(["check", "-"], "<a>\n\t<b>x & y</b>\n</a>");
+    assert.strictEqual(
+      err,
+      `<stdin>:2:7: "&" starts no reference here; write it as "&amp;"\n\t<b>x & y</b>\n\t     ^\n`,
+    );
+    assert.strictEqual(status, 1);
+  });
+
+  it("shows part of a long line, and nothing that a terminal would obey", () => {
+    const [, line, caret] = lsdom(["check", "-"], `<a>${"x".repeat(5000)}\x1B[2J${"y".repeat(5000)}</a>`).err.split(
+      "\n",
+    );
+    assert.match(line, /^\.\.\.x{50}\uFFFD\[2Jy+\.\.\.$/);
+    assert.strictEqual(caret, `${" ".repeat(53)}^`);
+  });
+
+  it("lists every validity error, in the document and in its DTD", () => {
+    const cwd = folderWith({
+      "a.xml": `<!DOCTYPE a SYSTEM "a.dtd">\n<a x=""><b/></a>`,
+      "a.dtd": "<!ELEMENT a ANY>\n<!ELEMENT a ANY>",
+    })();
+    const { status, err } = lsdom(["check", "--valid", "a.xml"], "", cwd);
+    assert.deepEqual([status, err.match(/^a\.\w+:\d+:\d+/gm)], [1, ["a.dtd:2:11", "a.xml:2:4", "a.xml:2:9"]]);
+    assert.strictEqual(lsdom(["check", "a.xml"], "", cwd).status, 0);
+  });
+
+  it("prints a canonical form", () => {
+    const { out } = lsdom(
+      ["c14n", "--exclusive", "--comments", "--inclusive-prefixes", "p", "-"],
+      `<a xmlns:q="urn:q" xmlns:p="urn:p"><!----></a>`,
+    );
+    assert.strictEqual(out, `<a xmlns:p="urn:p"><!----></a>`);
+  });
+});
+
+describe("lsdom format", () => {
+  const file = (newLine, indent, encoding) =>
+    [
+      `<?xml version='1.0' encoding='${encoding}' ?>`,
+      `<!DOCTYPE a  SYSTEM 'unread'>`,
+      `<a t="&e;">`,
+      `${indent}<b>é&e;</b>`,
+      "</a>",
+      "",
+    ].join(newLine);
+
+  for (const [form, encode] of Object.entries({
+    "Latin-1 with CRLF": (indent) => Buffer.from(file("\r\n", indent, "latin1"), "latin1"),
+    "UTF-8 with a mark and CR": (indent) => Buffer.from(`\uFEFF${file("\r", indent, "utf-8")}`),
+    "big-endian UTF-16": (indent) => Buffer.from(`\uFEFF${file("\n", indent, "UTF-16")}`, "utf16le").swap16(),
+    "UTF-16 without a mark": (indent) => Buffer.from(file("\n", indent, "UTF-16"), "utf16le"),
+  })) {
+    it(`keeps a file in ${form}`, () => assert.deepEqual(lsdom(["format", "-"], encode("")).bytes, encode("  ")));
+  }
+
+  it("changes the indent, the encoding and the line ends when told to", () => {
+    const { out } = lsdom(
+      ["format", "--indent", "tab", "--encoding", "ascii", "--newline", "crlf", "-"],
+      "\uFEFF<a><b>é</b></a>",
+    );
+    assert.strictEqual(out, `<?xml version="1.0" encoding="US-ASCII"?>\r\n<a>\r\n\t<b>&#xE9;</b>\r\n</a>\r\n`);
+  });
+
+  it("checks and rewrites files, and goes on after bad ones", () => {
+    const inFolder = folderWith({ "bad.xml": "<a><b></a>", "é #1 50%.xml": "<a><b/></a>", "lacks.xml": "<é/>" });
+    fs.chmodSync(inFolder("é #1 50%.xml"), 0o640);
+    fs.symlinkSync("é #1 50%.xml", inFolder("link.xml"));
+    const run = (...args) => lsdom(["format", ...args], "", inFolder());
+    assert.include(run("--check", "link.xml"), { status: 1, out: "link.xml: is not formatted\n" });
+    const { status, err } = run("--write", "bad.xml", "none.xml", "link.xml");
+    assert.deepEqual([status, err.match(/^\w+\.xml/gm)], [1, ["bad.xml", "none.xml"]]);
+    assert.include(run("--check", "é #1 50%.xml"), { status: 0, out: "" });
+    assert.match(run("--write", "--encoding", "ascii", "lacks.xml").err, /^lacks\.xml: .*US-ASCII lacks/);
+    const read = (name) => fs.readFileSync(inFolder(name), "utf8");
+    assert.deepEqual(["bad.xml", "lacks.xml", "link.xml"].map(read), ["<a><b></a>", "<é/>", "<a>\n  <b/>\n</a>\n"]);
+    assert.deepEqual(
+      [fs.lstatSync(inFolder("link.xml")).isSymbolicLink(), fs.statSync(inFolder("link.xml")).mode & 0o777],
+      [true, 0o640],
+    );
+  });
+
+  it("ends quietly when its output is closed", async () => {
+    const child = spawn(process.execPath, [MAIN, "format", "-"]);
+    let err = "";
+    child.stderr.on("data", (chunk) => (err += chunk));
+    child.stdout.once("data", () => child.stdout.destroy());
+    child.stdin.end(`<a>${"<b/>".repeat(300_000)}</a>`);
+    assert.deepEqual([await new Promise((resolve) => child.on("close", resolve)), err], [0, ""]);
+  });
+});
