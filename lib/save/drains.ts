@@ -8,7 +8,13 @@ import type { Drain } from "./output";
 let decoder: InstanceType<typeof TextDecoder> | undefined;
 
 export function toText(write: (chunk: string) => void): Drain {
+  // Jest's jsdom environment and React Native have no TextDecoder.
+  if (typeof TextDecoder === "undefined") return (bytes) => write(decodeURIComponent(percentEncoded(bytes)));
   return (bytes) => write((decoder ??= new TextDecoder("utf-8", { ignoreBOM: true })).decode(bytes));
+}
+
+function percentEncoded(bytes: Uint8Array): string {
+  return Array.from(bytes, (byte) => `%${byte.toString(16).padStart(2, "0")}`).join("");
 }
 
 /** The mark is written with the first chunk, so that an early error writes nothing. */
