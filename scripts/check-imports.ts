@@ -17,8 +17,8 @@ const LAYERS = [
   ["lib/load"],
   ["lib/save"],
   ["lib/normalize"],
-  ["lib/web"],
-  ["lib"],
+
+  ["lib", "lib/web"],
   ["conformance"],
   ["lib/cli"],
 ];

@@ -99,6 +99,7 @@ export class ContentReader implements TokenSink, StartTagHost {
       this.host.beforeRoot(written);
     }
     if (open.length >= settings.maxDepth) entities.budget.exceed("maxDepth", "elements are nested too deeply");
+    builder.flush();
     const name = spell(this.refine === null ? written : this.refine(written));
     const { elements } = entities.dtd;
     const type = elements.size === 0 ? undefined : elements.get(name.text);

@@ -20,11 +20,13 @@ import type { Chunk } from "./text-reader";
 /** An asynchronous parser lets other work run after this many bytes or characters. */
 const TURN = 1 << 16;
 
-/** `Result` is what `parse` returns: the document, or null if the parser is asynchronous. */
-export class LSParser<Result extends Document | null = Document> extends addConstants(
+const Base: (new () => EventTarget & typeof Action) & typeof Action = addConstants(
   class extends EventTarget {},
   Action,
-) {
+);
+
+/** `Result` is what `parse` returns: the document, or null if the parser is asynchronous. */
+export class LSParser<Result extends Document | null = Document> extends Base {
   readonly domConfig = new DOMConfiguration("parser");
   readonly async: boolean;
   filter: ParserFilter | null = null;

@@ -30,6 +30,8 @@ export class StartTags {
   private readonly values: Value[] = [];
   private readonly slots: Slots = [];
   private count = 0;
+  /** Charged only with the element, so that a filter that rejects it gets them back. */
+  private bytes = 0;
   private hasDeclarations = false;
 
   constructor(
@@ -42,7 +44,8 @@ export class StartTags {
     this.names[this.count] = name;
     this.values[this.count++] = value;
     if (name.declares !== null) this.hasDeclarations = true;
-    this.entities.budget.keep(BYTES.attribute + (typeof value === "string" ? value.length * BYTES.character : 0));
+    this.bytes += BYTES.attribute + (typeof value === "string" ? value.length * BYTES.character : 0);
+    this.entities.budget.checkRoomFor(this.bytes / BYTES.character);
   }
 
   /** Opens the element's level of `scope`, for the caller to leave at the end tag. */
@@ -52,7 +55,8 @@ export class StartTags {
     if (this.hasDeclarations && this.entities.settings.namespaces) this.bindPrefixes();
     const element = new Element(this.document, this.elementName(name), NO_SLOTS);
     if (this.count > 0) element._attributes = this.takeAttributes(element);
-    this.count = 0;
+    this.entities.budget.keep(this.bytes);
+    this.count = this.bytes = 0;
     this.hasDeclarations = false;
     return element;
   }
