@@ -68,7 +68,7 @@ export class DOMImplementation extends withConstants({ MODE_SYNCHRONOUS: 1, MODE
     // Level 3 has only null for "no root element". xmldom's users also write "", which with no namespace can mean nothing else.
     const isEmpty = !qualifiedName && toNamespace(namespaceURI) === null;
     const root = isEmpty ? null : document.createElementNS(namespaceURI, qualifiedName!);
-    if (doctype !== null) {
+    if (doctype) {
       checkIsNode(doctype);
       if (doctype.ownerDocument !== null) {
         throw domException("WRONG_DOCUMENT_ERR", "the document type is already used by another document");

@@ -5,6 +5,8 @@ import type { Element } from "./element";
 export interface Dialect {
   /** What `getAttribute` gives for an attribute that is not there. */
   readonly missingAttribute: "" | null;
+  /** The same for `getAttributeNode` and `getNamedItem`. */
+  readonly missingNode: null | undefined;
   /** Whether a node is adopted when it is inserted into another document. One such document of the two is enough. */
   readonly adoptsOnInsertion: boolean;
   /** Whether the XML declaration and the white space around the root element are children of the document. */
@@ -30,6 +32,7 @@ export interface Dialect {
 
 export const LEVEL_3: Dialect = {
   missingAttribute: "",
+  missingNode: null,
   adoptsOnInsertion: false,
   keepsProlog: false,
   level1HasLocalName: false,
@@ -45,6 +48,7 @@ export const LEVEL_3: Dialect = {
 
 export const WEB: Dialect = {
   missingAttribute: null,
+  missingNode: null,
   adoptsOnInsertion: true,
   keepsProlog: true,
   level1HasLocalName: true,
@@ -57,6 +61,9 @@ export const WEB: Dialect = {
   elementNamespace: null,
   foldsCase: false,
 };
+
+/** For a caller whose options only xmldom 0.8 takes, and who may count on its answers. */
+export const OLD_WEB: Dialect = { ...WEB, missingAttribute: "", missingNode: undefined };
 
 export const SVG: Dialect = { ...WEB, contentType: "image/svg+xml" };
 export const XHTML: Dialect = { ...WEB, contentType: "application/xhtml+xml", elementNamespace: XHTML_NAMESPACE };

@@ -95,7 +95,7 @@ export class Element extends ParentNode {
 
   getAttributeNode(name: string): Attr | null {
     const at = findByName(this, inCaseOf(this, name));
-    return at < 0 ? null : attrAt(this, at);
+    return at < 0 ? (this._document._dialect.missingNode as null) : attrAt(this, at);
   }
 
   getAttributeNodeNS(namespaceURI: string | null, localName: string): Attr | null {

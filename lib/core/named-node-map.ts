@@ -58,8 +58,8 @@ export class AttributeSource implements MapSource<Attr> {
   }
 
   get(namespace: string | null | undefined, name: string): Attr | null {
-    const at = this.find(namespace, name);
-    return at < 0 ? null : attrAt(this.element, at);
+    const { element } = this;
+    return namespace === undefined ? element.getAttributeNode(name) : element.getAttributeNodeNS(namespace, name);
   }
 
   set(attr: Attr, byNamespace: boolean): Attr | null {

@@ -7,7 +7,7 @@ import { declarationFault, XML_NAMESPACE, XMLNS_NAMESPACE } from "../xml/namespa
 
 export interface FixupHost {
   readonly version: XmlVersion;
-  /** Whether a default namespace that was declared with `setAttribute` also takes in elements of no namespace. */
+  /** Whether a default namespace that the caller has declared by hand also takes in elements of no namespace. */
   readonly trustsTypedDeclarations: boolean;
   /** Something that no declaration can mend. If this returns, the name is left as it is. */
   fault(type: string, message: string, element: Element): void;
@@ -61,7 +61,8 @@ export class NamespaceFixup {
   private takeDeclaration({ declares, level1, spelling }: Name, at: number): void {
     const { name, host } = this;
     let uri = namespaceAt(this.slots, at);
-    const isTrusted = declares === "" && level1 && host.trustsTypedDeclarations;
+    const isByHand = level1 || (uri !== "" && name.namespace === null && name.prefix === null);
+    const isTrusted = declares === "" && isByHand && host.trustsTypedDeclarations;
     // The element's own name overrules a declaration that contradicts it.
     const isOwn = !name.asTyped && declares === (name.prefix ?? "") && name.namespace !== XML_NAMESPACE;
     if (isOwn && uri !== (name.namespace ?? "") && !(isTrusted && name.namespace === null)) {

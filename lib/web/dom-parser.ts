@@ -1,7 +1,7 @@
 import { withOptions } from "../config/assign";
 import { LOSSLESS } from "../config/parameters";
 import type { ParserParameters, Settings } from "../config/settings";
-import { type Dialect, HTML, SVG, WEB, XHTML } from "../core/dialect";
+import { type Dialect, HTML, OLD_WEB, SVG, WEB, XHTML } from "../core/dialect";
 import { Document } from "../core/document";
 import { LSException } from "../errors/ls-exception";
 import { Reporter } from "../errors/reporter";
@@ -37,6 +37,8 @@ export interface DOMParserOptions extends Partial<Pick<ParserParameters, (typeof
 /** Entity references are expanded, and nothing is read but the source. */
 export const WEB_SETTINGS: Readonly<Settings> = { ...LOSSLESS, entities: false };
 
+const DOCUMENT_ELEMENT = Object.getOwnPropertyDescriptor(Document.prototype, "documentElement")!;
+
 export class DOMParser {
   private readonly options: DOMParserOptions;
   private readonly settings: Settings;
@@ -50,11 +52,14 @@ export class DOMParser {
   /** Any MIME type but those of HTML, XHTML and SVG means plain XML. */
   parseFromString(source: string | Uint8Array, mimeType?: string): Document {
     const { onError, errorHandler, locator = true, normalizeLineEndings, xmlns } = this.options;
-    const dialect = dialectFor(mimeType);
+    // xmldom 0.9 refuses a handler object, and a call without a MIME type.
+    const isOldCall = Boolean(errorHandler) && (typeof errorHandler === "object" || mimeType === undefined);
+    const dialect = dialectFor(mimeType) ?? (isOldCall ? OLD_WEB : WEB);
     const document = new Document(new DOMImplementation(), dialect);
     const faults = new Faults(document, locator && typeof locator === "object" ? locator : {}, onError, errorHandler);
     const bindings = Object.entries(xmlns ?? {}).map(([prefix, uri]): [string, string | null] => [prefix, uri ?? null]);
-    if (dialect !== WEB) bindings.push(["", dialect === SVG ? NAMESPACE.SVG : NAMESPACE.HTML]);
+    const implied = dialect === SVG ? NAMESPACE.SVG : dialect.elementNamespace;
+    if (implied !== null) bindings.push(["", implied]);
 
     try {
       const checked = checkedSource(source, faults);
@@ -67,15 +72,17 @@ export class DOMParser {
       throw error instanceof LSException ? faults.refusal(error) : error;
     }
     document.documentURI = faults.locator.systemId ?? null;
-    return document;
+    // Programs take an own `documentElement` as the sign that parsing worked.
+    return Object.defineProperty(document, "documentElement", DOCUMENT_ELEMENT);
   }
 }
 
-function dialectFor(mimeType: string | undefined): Dialect {
+/** Null for plain XML. */
+function dialectFor(mimeType: string | undefined): Dialect | null {
   const type = String(mimeType).split(";")[0].trim().toLowerCase();
   if (type === MIME_TYPE.HTML) return HTML;
   if (type === MIME_TYPE.XML_XHTML_APPLICATION || /\/x?html?$/.test(type)) return XHTML;
-  return type === MIME_TYPE.XML_SVG_IMAGE ? SVG : WEB;
+  return type === MIME_TYPE.XML_SVG_IMAGE ? SVG : null;
 }
 
 function checkedSource(source: unknown, faults: Faults): Chunk {

@@ -5,7 +5,7 @@ import type { Dialect } from "../core/dialect";
 import { Document } from "../core/document";
 import { DocumentFragment } from "../core/document-fragment";
 import { Element } from "../core/element";
-import { idsOf } from "../core/attribute-slots";
+import { idsOf, nameAt, valueAt } from "../core/attribute-slots";
 import { mixin } from "../core/mixin";
 import { Node } from "../core/node";
 import { NodeList } from "../core/node-list";
@@ -133,6 +133,19 @@ class DocumentKind {
   }
 }
 
+class Declarations {
+  /** Private in xmldom, but widely read: the prefixes that the element declares, "" for the default. */
+  get _nsMap(): Record<string, string> {
+    const slots = (asNode(this) as Element)._attributes;
+    const map: Record<string, string> = Object.create(null);
+    for (let at = 0; at < slots.length; at += 2) {
+      const { declares } = nameAt(slots, at);
+      if (declares !== null) map[declares] = valueAt(slots, at);
+    }
+    return map;
+  }
+}
+
 class FragmentIds {
   getElementById(this: Node, elementId: string): Element | null {
     let node = this.firstChild;
@@ -145,6 +158,7 @@ mixin(yieldToOwnProperties(Ancestry), Node);
 mixin(yieldToOwnProperties(Children), Document, DocumentFragment, Element);
 mixin(yieldToOwnProperties(Siblings), Element, CharacterData);
 mixin(yieldToOwnProperties(DocumentKind), Document);
+mixin(yieldToOwnProperties(Declarations), Element);
 mixin(FragmentIds, DocumentFragment);
 
 function rootOf(node: Node): Node {

@@ -24,7 +24,8 @@ export class WebWriter extends MarkupWriter {
     super(job, output);
   }
 
-  override startElement(element: Element, name: Name, slots: Slots): void {
+  override startElement(element: Element, name: Name, fixed: Slots): void {
+    const slots = fixed.length > element._attributes.length ? inXmldomOrder(element, name, fixed) : fixed;
     if (this.filter === null) {
       super.startElement(element, name, slots);
     } else {
@@ -67,6 +68,16 @@ export class WebWriter extends MarkupWriter {
       }
     }
   }
+}
+
+/** Fix-up declares the element's own prefix last. xmldom does so before the first attribute that has it too. */
+function inXmldomOrder(element: Element, { prefix }: Name, slots: Slots): Slots {
+  const last = slots.length - 2;
+  if (prefix === null || nameAt(slots, last).declares !== prefix || element.hasAttribute(`xmlns:${prefix}`))
+    return slots;
+  let at = 0;
+  while (at < last && nameAt(slots, at).prefix !== prefix) at += 2;
+  return [...slots.slice(0, at), ...slots.slice(last), ...slots.slice(at, last)];
 }
 
 export function isVoid(name: string): boolean {
