@@ -7,7 +7,7 @@ import { API, generate, REGISTRY } from "./inputs";
 import { open, requireLsdom } from "./libraries";
 import type { Measured, Task } from "./task";
 
-const GROWTH_BYTES = 2e6;
+const GROWTH_BYTES = 1e6;
 const STREAM_BYTES = 1e9;
 
 /** Ten small trees are alive at once, so that the collector has as much to do for them as for the large one. */

@@ -2,8 +2,8 @@
 
 const WARM_UP_MS = 1000;
 const RUN_MS = 300;
-const PATIENCE_MS = 6000;
-const FEWEST_RUNS = 3;
+const PATIENCE_MS = 5000;
+export const FEWEST_RUNS = 3;
 
 /** Megabytes on the heap and outside it, after a full collection. */
 export function heldMemory(): number {

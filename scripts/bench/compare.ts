@@ -1,7 +1,8 @@
 // Decides which processes a comparison needs, runs them, and checks their work.
+import { FEWEST_RUNS } from "./clock";
 import { documents, type Input, message, QUERIED } from "./inputs";
 import type { Options } from "./options";
-import { ROWS } from "./rows";
+import { RIVALS, ROWS } from "./rows";
 import type { Runner } from "./runner";
 import { checkSameWork, type Verdict } from "./same-work";
 import type { LibraryName, Series, Task } from "./task";
@@ -11,9 +12,6 @@ export interface Comparison {
   series: Series[];
   verdict: Verdict;
 }
-
-/** Starting a process is quick and uneven, so it gets more samples. */
-const STARTS_PER_RUN = 2;
 
 type Work = Pick<Task, "kind" | "rows">;
 
@@ -38,11 +36,14 @@ export async function compare(
   const series: Series[] = [];
   const verdict: Verdict = { explained: new Map(), failures: [] };
 
+  const runsFor = (library: LibraryName): number =>
+    library === "lsdom" || RIVALS.includes(library) ? runs : Math.min(runs, FEWEST_RUNS);
+
   // The libraries take turns on each document, so that a machine whose speed drifts treats them alike.
   async function measure(document: Input, workFor: (library: LibraryName) => Work[]): Promise<void> {
     const { name: input, path } = document;
     const measured = libraries.flatMap((library) =>
-      workFor(library).flatMap((work) => runner.run({ ...work, library, input, path, runs })),
+      workFor(library).flatMap((work) => runner.run({ ...work, library, input, path, runs: runsFor(library) })),
     );
     if (measured.length > 0) await checkSameWork(document, measured, verdict);
     series.push(...measured);
@@ -51,7 +52,7 @@ export async function compare(
   for (const file of files) await measure(file, (library) => workOnFile(library, only));
   if (only.includes("message")) await measure(message(runner.folder), () => [{ kind: "message" }]);
   if (only.includes("xpath")) await measure(files[QUERIED], () => [{ kind: "xpath" }]);
-  for (let i = 0; only.includes("require") && i < runs * STARTS_PER_RUN; i++) {
+  for (let i = 0; only.includes("require") && i < runs; i++) {
     series.push(...libraries.flatMap((library) => runner.run({ kind: "require", library, input: "package", runs })));
   }
   for (const kind of ["growth", "order", "stream"] as const) {

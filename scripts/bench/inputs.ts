@@ -31,14 +31,19 @@ export const API: Shape = {
   tail: "</repository>\n",
 };
 
+const PARAMETER = `    <param group="Mode"><ptype>GLenum</ptype> <name>mode</name></param>\n`;
+
+/** Something for each of the queries to find. */
+const requirements = (i: number): string => `  <type>typedef int <name>GLtype${i}</name>;</type>
+  <enums namespace="GL" group="Mode${i}"><enum value="0x${i.toString(16)}" name="GL_TEXTURE_${i / 10}D"/></enums>
+  <feature api="gl"><require><command name="glDraw${i}"/></require></feature>
+  <extension supported="gl|gles${i % 3}"><require><command name="glDraw${i + 1}"/></require></extension>\n`;
+
 export const REGISTRY: Shape = {
   head: '\ufeff<?xml version="1.0" encoding="UTF-8"?>\n<registry>\n<commands namespace="GL">\n',
   record: (i) => `  <command>
-    <proto>void <name>glDraw${i}</name></proto>
-    <param group="Mode${i % 40}"><ptype>GLenum</ptype> <name>mode</name></param>
-    <param len="count">const <ptype>GL${i % 3 ? "int" : "float"}</ptype> *<name>values</name></param>
-    ${i % 3 ? `<enum value="0x${i.toString(16)}" name="GL_TEXTURE_${i}"/>` : `<alias name="glDraw${i - 3}"/>`}
-  </command>\n`,
+    <proto>${i % 20 ? "void" : "<ptype>GLint</ptype>"} <name>glDraw${i || "Arrays"}</name></proto>
+${PARAMETER.repeat(i % 30 ? 1 + (i % 4) : 9)}  </command>\n${i % 10 ? "" : requirements(i)}`,
   tail: "</commands>\n</registry>\n",
 };
 

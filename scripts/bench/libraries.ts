@@ -77,7 +77,8 @@ export async function open(name: LibraryName): Promise<Library> {
       const { evaluateXPath } = requirePackage("fontoxpath");
       return {
         ...throughDomParser(exported),
-        query: (document, expression) => evaluateXPath(expression, document, null, null, evaluateXPath.ANY_TYPE),
+        query: (document, expression) =>
+          evaluateXPath(expression, document, null, null, evaluateXPath.ALL_RESULTS_TYPE),
       };
     }
     case "linkedom":

@@ -4,6 +4,7 @@ import type { Input } from "./inputs";
 import { digest, type Libxml2, openLibxml2 } from "./libxml2";
 import { describeResult } from "./queries";
 import type { Series } from "./task";
+import { Census } from "./work";
 
 export interface Verdict {
   /** Differences that have a known cause, with the rows and libraries that they touch. */
@@ -14,6 +15,29 @@ export interface Verdict {
 type Tree = ReturnType<Libxml2["load"]>;
 
 const NO_DEFAULTS = "The attributes that the DTD gives by default are left out";
+
+const SPLIT_TEXT = "Text is split into several nodes at each reference, so there are a few more to visit and wrap";
+const BROKEN_DOCTYPE = "The end of an internal subset is read as text, and the output is not well-formed";
+
+function onlySplitsText(row: string, got: Census, expected: Census): boolean {
+  const extra = got.texts - expected.texts;
+  if (extra <= 0 || got.others !== expected.others) return false;
+  if (row !== "edit") return String(Object.assign(got, { texts: expected.texts })) === String(expected);
+  // Each piece gets a wrapper, but a blank piece between two references is dropped.
+  const lost = expected.textLength - got.textLength;
+  return got.elements - expected.elements === extra && lost >= 0 && lost < expected.textLength / 1000;
+}
+
+/** Faults of linkedom that leave its figures comparable. */
+function knownFault({ library, row, proof = "" }: Series, expected: string, bytes: Buffer): string | undefined {
+  if (library !== "linkedom") return undefined;
+  if (row === "save") {
+    const hasSubset = /<!DOCTYPE[^>]*\[/.test(bytes.toString("latin1", 0, 1024));
+    return hasSubset && proof.startsWith("not well-formed") ? BROKEN_DOCTYPE : undefined;
+  }
+  if (!["cold", "load", "domparser", "edit"].includes(row)) return undefined;
+  return onlySplitsText(row, Census.from(proof), Census.from(expected)) ? SPLIT_TEXT : undefined;
+}
 
 function proofOf(judge: Libxml2, tree: Tree, { row, input }: Series): string {
   switch (row) {
@@ -53,7 +77,7 @@ export async function checkSameWork(document: Input, series: Series[], verdict: 
       );
     const [expected, withoutDefaults] = references.get(key)!;
     if (each.proof === expected) continue;
-    const cause = each.proof === withoutDefaults ? NO_DEFAULTS : undefined;
+    const cause = each.proof === withoutDefaults ? NO_DEFAULTS : knownFault(each, expected, bytes);
     if (cause) verdict.explained.set(cause, [...(verdict.explained.get(cause) ?? []), each]);
     else verdict.failures.push(`${each.library}, ${key}: expected ${expected}, got ${each.proof}`);
   }

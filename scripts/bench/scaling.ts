@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import type { Document, Element, Node } from "../../lib/index";
 import { scattered } from "./bounds";
-import { settle, timed, type Times } from "./clock";
+import { settle, type Times } from "./clock";
 import { requireLsdom } from "./libraries";
 import type { Measured, Task } from "./task";
 
@@ -35,6 +35,12 @@ export const SHAPES: Record<string, Shape> = {
     },
   },
 };
+
+/** Many of these times are shorter than the slice that another process would add to the wall clock. */
+function processorTime(): number {
+  const { user, system } = process.cpuUsage();
+  return (user + system) / 1000;
+}
 
 function* tinyChunks(bytes: Uint8Array): Generator<Uint8Array> {
   for (let at = 0; at < bytes.length; at += CHUNK_BYTES) yield bytes.subarray(at, at + CHUNK_BYTES);
@@ -87,8 +93,9 @@ export async function measureScaling({ input, runs }: Task): Promise<Measured[]>
     const times: Times = new Map();
     const time = <T>(name: string, work: (copy: number) => T): T[] => {
       settle();
-      const [elapsed, results] = timed(() => Array.from({ length: copies }, (_, copy) => work(copy)));
-      times.set(name, elapsed / copies);
+      const start = processorTime();
+      const results = Array.from({ length: copies }, (_, copy) => work(copy));
+      times.set(name, (processorTime() - start) / copies);
       return results;
     };
     let documents: Document[];
@@ -97,9 +104,9 @@ export async function measureScaling({ input, runs }: Task): Promise<Measured[]>
       const bytes = Buffer.from(text);
       documents = time("parse, or build by calls", () => parse(bytes));
       time("DOMParser", () => new DOMParser().parseFromString(text, "text/xml"));
-      const start = performance.now();
+      const start = processorTime();
       for (let copy = 0; copy < copies; copy++) await parseStream(tinyChunks(bytes));
-      times.set(`parseStream, ${CHUNK_BYTES}-byte chunks`, (performance.now() - start) / copies);
+      times.set(`parseStream, ${CHUNK_BYTES}-byte chunks`, (processorTime() - start) / copies);
     } else {
       documents = time("parse, or build by calls", () => {
         const document = parse("<r/>");

@@ -27,7 +27,7 @@ export function number(value: number): string {
 }
 
 export function times(ratio: number | null): string {
-  return ratio === null ? NONE : `${number(ratio)}×`;
+  return ratio === null ? NONE : `${ratio < 0.1 ? ratio.toPrecision(1) : number(ratio)}×`;
 }
 
 function cell(samples: number[]): string {

@@ -43,6 +43,12 @@ export class Census {
     this.textLength += data.length;
   }
 
+  /** The reverse of `toString`. */
+  static from(description: string): Census {
+    const [elements, nameLength, texts, textLength, others] = description.match(/\d+/g)!.map(Number);
+    return Object.assign(new Census(), { elements, nameLength, texts, textLength, others });
+  }
+
   toString(): string {
     return `${this.elements} elements (names ${this.nameLength} long), ${this.texts} texts (${this.textLength} long), ${this.others} others`;
   }
