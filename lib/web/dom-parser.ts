@@ -69,7 +69,7 @@ export class DOMParser {
       const read = dialect === HTML ? readHtml : readXml;
       read(keepsLineEnds ? normalizeLineEndings(checked) : checked, reading);
     } catch (error) {
-      throw error instanceof LSException ? faults.refusal(error) : error;
+      throw faults.inPlaceOf(error);
     }
     document.documentURI = faults.locator.systemId ?? null;
     // Programs take an own `documentElement` as the sign that parsing worked.

@@ -1,6 +1,7 @@
 // Ways around the tree that came after Level 3.
 
 import { CharacterData } from "../core/character-data";
+import type { ChildList } from "../core/child-list";
 import type { Dialect } from "../core/dialect";
 import { Document } from "../core/document";
 import { DocumentFragment } from "../core/document-fragment";
@@ -92,12 +93,11 @@ class Ancestry {
 
 class Children {
   get children(): NodeList {
-    const parent = asNode(this) as ParentNode;
-    return (parent._openViews().elements ??= new ElementChildList(parent)).nodeList;
+    return elementsOf(asNode(this) as ParentNode).nodeList;
   }
 
   get childElementCount(): number {
-    return this.children.length;
+    return elementsOf(asNode(this) as ParentNode).length;
   }
 
   get firstElementChild(): Element | null {
@@ -160,6 +160,10 @@ mixin(yieldToOwnProperties(Siblings), Element, CharacterData);
 mixin(yieldToOwnProperties(DocumentKind), Document);
 mixin(yieldToOwnProperties(Declarations), Element);
 mixin(FragmentIds, DocumentFragment);
+
+function elementsOf(parent: ParentNode): ChildList {
+  return (parent._openViews().elements ??= new ElementChildList(parent));
+}
 
 function rootOf(node: Node): Node {
   let root = node;

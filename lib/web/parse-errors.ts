@@ -2,7 +2,7 @@
 
 import type { Document } from "../core/document";
 import { DOMError } from "../errors/dom-error";
-import type { LSException } from "../errors/ls-exception";
+import { LSException } from "../errors/ls-exception";
 import type { Place } from "../xml/place";
 
 export type ErrorLevel = "warning" | "error" | "fatalError";
@@ -49,6 +49,7 @@ export function onWarningStopParsing(): never {
 export class Faults implements ErrorContext {
   /** What was said at the current place. An entity can bring up the same fault there a million times. */
   private readonly said = new Set<string>();
+  private isRefused = false;
 
   constructor(
     readonly doc: Document,
@@ -61,6 +62,7 @@ export class Faults implements ErrorContext {
   handleError({ severity, message, location }: DOMError): void {
     const level = severity === DOMError.SEVERITY_WARNING ? "warning" : "fatalError";
     this.report(level, message, { line: location.lineNumber, column: location.columnNumber });
+    this.isRefused = level === "fatalError";
   }
 
   report(level: ErrorLevel, message: string, { line, column }: Omit<Place, "uri">): void {
@@ -81,8 +83,10 @@ export class Faults implements ErrorContext {
     else if (level !== "fatalError") console[level === "warning" ? "warn" : "error"](long);
   }
 
-  refusal(exception: LSException): ParseError {
-    return Object.assign(new ParseError(exception.message, this.locator, exception), { type: exception.type });
+  /** What the caller gets for `thrown`: a ParseError if the source was refused, else what a handler threw. */
+  inPlaceOf(thrown: unknown): unknown {
+    if (!this.isRefused || !(thrown instanceof LSException)) return thrown;
+    return Object.assign(new ParseError(thrown.message, this.locator, thrown), { type: thrown.type });
   }
 
   private callOnError(onError: ErrorHandlerFunction, level: ErrorLevel, message: string): void {
