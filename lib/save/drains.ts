@@ -5,12 +5,11 @@ import { type Encoding, UTF_8 } from "../encoding/encodings";
 import { domException } from "../errors/dom-exception";
 import type { Drain } from "./output";
 
-let decoder: InstanceType<typeof TextDecoder> | undefined;
-
 export function toText(write: (chunk: string) => void): Drain {
   // Jest's jsdom environment and React Native have no TextDecoder.
   if (typeof TextDecoder === "undefined") return (bytes) => write(decodeURIComponent(percentEncoded(bytes)));
-  return (bytes) => write((decoder ??= new TextDecoder("utf-8", { ignoreBOM: true })).decode(bytes));
+  const decode = UTF_8.createDecoder();
+  return (bytes) => write(decode(bytes).text);
 }
 
 function percentEncoded(bytes: Uint8Array): string {

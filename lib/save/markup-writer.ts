@@ -1,4 +1,4 @@
-import { nameAt, type Slots } from "../core/attribute-slots";
+import { heldAt, nameAt, type Slots } from "../core/attribute-slots";
 import type { DocumentType } from "../core/document-type";
 import type { Element } from "../core/element";
 import type { Node } from "../core/node";
@@ -32,14 +32,9 @@ export class MarkupWriter extends Writer {
   }
 
   startElement(element: Element, name: Name, slots: Slots): void {
-    const { output } = this;
     this.beforeMarkup();
-    output.mark(LESS);
-    this.name(name);
-    for (let at = 0; at < slots.length; at += 2) {
-      output.mark(SPACE);
-      this.attribute(nameAt(slots, at), slots, at);
-    }
+    this.name(LESS, name);
+    for (let at = 0; at < slots.length; at += 2) this.attribute(SPACE, nameAt(slots, at), heldAt(slots, at));
     this.isTagOpen = true;
     if (++this.depth < this.verbatimFrom && !canIndent(element)) this.verbatimFrom = this.depth;
   }
@@ -50,13 +45,11 @@ export class MarkupWriter extends Writer {
     if (this.isTagOpen) {
       this.isTagOpen = false;
       output.mark(SLASH);
+      output.mark(GREATER);
     } else {
       if (depth < this.verbatimFrom) this.newLine();
-      output.mark(LESS);
-      output.mark(SLASH);
-      output.write(name.qualified);
+      this.endTag(name);
     }
-    output.mark(GREATER);
     if (depth === this.verbatimFrom) this.verbatimFrom = Infinity;
   }
 

@@ -1,3 +1,4 @@
+import type { Spelling } from "../xml/names";
 import { type Escapes, referenceTo, VERBATIM } from "./escapes";
 
 /** Takes whole characters in UTF-8. The bytes are overwritten once it returns. */
@@ -18,10 +19,12 @@ export class Output {
   /** Is told of a character that XML cannot hold. If it returns, the character is written as a reference. */
   onIllegal: (character: string) => void = () => {};
   private readonly buffer: Uint8Array;
+  private readonly view: DataView;
   private length = 0;
 
   constructor(private readonly drain: Drain) {
     this.buffer = spare ?? new Uint8Array(CHUNK + 4 * PIECE);
+    this.view = new DataView(this.buffer.buffer);
     spare = null;
   }
 
@@ -31,8 +34,24 @@ export class Output {
     this.buffer[this.length++] = code;
   }
 
+  /** Names are half of most documents, so they are copied four characters at a time. */
+  name(spelling: Spelling): void {
+    const { words, text } = spelling;
+    if (words === null) return this.write(text);
+    if (this.length >= CHUNK) this.flush();
+    const { view, length } = this;
+    for (let i = 0; i < words.length; i++) view.setInt32(length + 4 * i, words[i], true);
+    this.length = length + text.length;
+  }
+
   write(text: string, escapes: Escapes = VERBATIM): void {
-    for (let at = 0; at < text.length;) {
+    const isOnePiece = text.length <= PIECE && this.length < CHUNK;
+    const done = isOnePiece ? this.copyPlain(text, 0, text.length, escapes) : 0;
+    if (done < text.length) this.writeFrom(done, text, escapes);
+  }
+
+  private writeFrom(start: number, text: string, escapes: Escapes): void {
+    for (let at = start; at < text.length;) {
       if (this.length >= CHUNK) this.flush();
       const end = Math.min(text.length, at + PIECE);
       at = this.copyPlain(text, at, end, escapes);

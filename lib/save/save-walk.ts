@@ -19,7 +19,7 @@ import { LSSerializerFilter, verdictOn } from "./ls-serializer-filter";
 import { type FixupHost, NamespaceFixup } from "./namespace-fixup";
 import { checkPrefixesIn, keepsReference } from "./references";
 import { commentFault, doctypeFault, instructionFault } from "./well-formed";
-import type { Writer } from "./writer";
+import { NOTHING, type Writer } from "./writer";
 
 const { FILTER_REJECT, FILTER_SKIP } = LSSerializerFilter;
 
@@ -206,6 +206,6 @@ export class SaveWalk implements Visitor, FixupHost {
   }
 
   private loneAttribute(attr: Attr): void {
-    this.writer.attribute(this.attributes.refinedName(attr._name), [attr._name, attr], 0);
+    this.writer.attribute(NOTHING, this.attributes.refinedName(attr._name), attr);
   }
 }

@@ -1,5 +1,5 @@
 import type { Attr } from "../core/attr";
-import { heldAt, type Slots } from "../core/attribute-slots";
+import type { Slots, SlotValue } from "../core/attribute-slots";
 import type { Element } from "../core/element";
 import type { Node } from "../core/node";
 import { describeNode, isReference, isText } from "../core/node-type";
@@ -12,6 +12,7 @@ import type { Output } from "./output";
 import { keepsReference } from "./references";
 import { characterFault, nameFault } from "./well-formed";
 
+export const NOTHING = 0;
 export const SPACE = 0x20;
 export const QUOTE = 0x22;
 export const SLASH = 0x2f;
@@ -44,11 +45,10 @@ export abstract class Writer {
   /** A reference that is kept, a document type, a notation, or the XML declaration of a web document. */
   abstract other(node: Node): void;
 
-  /** `name="value"` */
-  attribute(name: Name, slots: Slots, at: number): void {
+  /** `name="value"`, after the character `before` unless that is NOTHING. */
+  attribute(before: number, name: Name, held: SlotValue): void {
     const { output } = this;
-    const held = heldAt(slots, at);
-    this.name(name);
+    this.name(before, name);
     output.mark(EQUALS);
     output.mark(QUOTE);
     this.attributeName = name;
@@ -59,10 +59,19 @@ export abstract class Writer {
     output.mark(QUOTE);
   }
 
-  protected name({ spelling }: Name): void {
+  protected name(before: number, { spelling }: Name): void {
     if (!spelling.isName) this.job.check(nameFault(spelling));
     if (!spelling.isAscii) this.checkEncodable(spelling.text, true);
-    this.output.write(spelling.text);
+    if (before !== NOTHING) this.output.mark(before);
+    this.output.name(spelling);
+  }
+
+  protected endTag({ spelling }: Name): void {
+    const { output } = this;
+    output.mark(LESS);
+    output.mark(SLASH);
+    output.name(spelling);
+    output.mark(GREATER);
   }
 
   protected reference(name: string): void {

@@ -2,6 +2,7 @@ import type { Slots } from "../core/attribute-slots";
 import type { Element } from "../core/element";
 import type { Node } from "../core/node";
 import { describeNode, isDoctype, isReference } from "../core/node-type";
+import { NOTHING } from "../save/writer";
 import { isName, quote } from "../xml/chars";
 import type { Name } from "../xml/names";
 import { XHTML_NAMESPACE } from "../xml/namespaces";
@@ -81,9 +82,10 @@ export class HtmlWriter extends WebWriter {
     super.other(node);
   }
 
-  protected override name({ qualified }: Name): void {
+  protected override name(before: number, { qualified }: Name): void {
     if (!/^[^\t\n\f\r />=\0]+$/.test(qualified) || /^[!?]/.test(qualified))
       this.refuse(`${quote(qualified)} is not a name`);
+    if (before !== NOTHING) this.output.mark(before);
     this.output.write(qualified);
   }
 

@@ -58,13 +58,10 @@ export class WebWriter extends MarkupWriter {
       if (typeof written === "string") {
         this.output.write(written);
       } else if (written === attr) {
-        this.output.mark(SPACE);
-        this.attribute(nameAt(slots, at), slots, at);
+        this.attribute(SPACE, nameAt(slots, at), held);
       } else if (written) {
         checkIsNode(written);
-        const { _name: name } = written as Attr;
-        this.output.mark(SPACE);
-        this.attribute(name, [name, written as Attr], 0);
+        this.attribute(SPACE, (written as Attr)._name, written as Attr);
       }
     }
   }

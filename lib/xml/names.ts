@@ -33,6 +33,8 @@ export class Spelling {
   readonly isName: boolean;
   readonly isQName: boolean;
   readonly isAscii: boolean;
+  /** For writing: the bytes of a short ASCII name, four to a number, little-endian. */
+  readonly words: number[] | null;
   readonly declares: string | null;
   readonly level1: Name;
   private latest: Name | null = null;
@@ -45,6 +47,7 @@ export class Spelling {
     this.isName = isName(text);
     this.isQName = this.isName && (colon < 0 || (colon > 0 && !this.local.includes(":") && isName(this.local)));
     this.isAscii = !/[^\0-\x7F]/.test(text);
+    this.words = this.isAscii && text.length <= 256 ? wordsOf(text) : null;
     this.declares = text === "xmlns" ? "" : this.prefix === "xmlns" ? this.local : null;
     this.level1 = new Name(this, null, true);
   }
@@ -60,6 +63,13 @@ export class Spelling {
     charge(namespace ?? "");
     return new Name(this, namespace === null ? null : internalized(namespace), false);
   }
+}
+
+function wordsOf(text: string): number[] {
+  const words: number[] = [];
+  for (let at = 0; at < text.length; at++)
+    words[at >> 2] = (words[at >> 2] ?? 0) | (text.charCodeAt(at) << (8 * (at & 3)));
+  return words;
 }
 
 // One table for the process, since a server meets the same few names in every message. It is emptied when full:
