@@ -28,6 +28,10 @@ export default tseslint.config(
     rules: { "no-restricted-imports": ["error", { patterns: ["node:*"] }] },
   },
   {
+    files: ["**/*.cjs"],
+    rules: { "@typescript-eslint/no-require-imports": "off" },
+  },
+  {
     files: ["**/*.test.ts"],
     rules: { "@typescript-eslint/no-unused-expressions": "off" },
   },

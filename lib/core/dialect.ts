@@ -21,8 +21,8 @@ export interface Dialect {
   readonly marksElementContent: boolean;
   /** Whether a document is its own `ownerDocument`. */
   readonly ownsItself: boolean;
-  /** Whether a method that ends in NS takes a name that does not fit its namespace, and leaves it as typed. */
-  readonly toleratesWrongNamespace: boolean;
+  /** Whether the NS methods that make nodes take a prefix or a declaration without its namespace, and leave it as typed. */
+  readonly toleratesMissingNamespace: boolean;
   readonly contentType: "application/xml" | "image/svg+xml" | "application/xhtml+xml" | "text/html";
   /** The namespace that `createElement` gives a name without a colon. */
   readonly elementNamespace: string | null;
@@ -40,7 +40,7 @@ export const LEVEL_3: Dialect = {
   plainIds: false,
   marksElementContent: true,
   ownsItself: false,
-  toleratesWrongNamespace: false,
+  toleratesMissingNamespace: false,
   contentType: "application/xml",
   elementNamespace: null,
   foldsCase: false,
@@ -56,7 +56,7 @@ export const WEB: Dialect = {
   plainIds: true,
   marksElementContent: false,
   ownsItself: true,
-  toleratesWrongNamespace: true,
+  toleratesMissingNamespace: true,
   contentType: "application/xml",
   elementNamespace: null,
   foldsCase: false,

@@ -18,7 +18,7 @@ import type { DocumentType } from "./document-type";
 import { Element } from "./element";
 import { ElementIndex } from "./element-index";
 import type { EntityReference } from "./entity-reference";
-import { checkedName, checkedSpelling, toNamespace } from "./naming";
+import { checkedNewName, checkedSpelling, toNamespace } from "./naming";
 import type { Node } from "./node";
 import type { NodeList } from "./node-list";
 import { DOCUMENT_NODE, isElement } from "./node-type";
@@ -133,7 +133,7 @@ export class Document extends ParentNode {
   }
 
   createElementNS(namespaceURI: string | null, qualifiedName: string): Element {
-    return createElement(this, checkedName(this, namespaceURI, qualifiedName));
+    return createElement(this, checkedNewName(this, namespaceURI, qualifiedName));
   }
 
   createAttribute(name: string): Attr {
@@ -141,7 +141,7 @@ export class Document extends ParentNode {
   }
 
   createAttributeNS(namespaceURI: string | null, qualifiedName: string): Attr {
-    return new Attr(this, checkedName(this, namespaceURI, qualifiedName), "");
+    return new Attr(this, checkedNewName(this, namespaceURI, qualifiedName), "");
   }
 
   createTextNode(data: string): Text {

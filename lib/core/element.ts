@@ -9,7 +9,7 @@ import { MADE_ID, MADE_NO_ID } from "./flags";
 import { checkWritable } from "./hierarchy";
 import { elementChanged } from "./mutation";
 import { AttributeSource, NamedNodeMap, noSuchAttribute } from "./named-node-map";
-import { checkedName, checkedPrefixChange, checkedSpelling, localNameOf, toNamespace } from "./naming";
+import { checkedNewName, checkedPrefixChange, checkedSpelling, localNameOf, toNamespace } from "./naming";
 import type { NodeList } from "./node-list";
 import { ELEMENT_NODE } from "./node-type";
 import { ParentNode } from "./parent-node";
@@ -112,7 +112,7 @@ export class Element extends ParentNode {
   }
 
   setAttributeNS(namespaceURI: string | null, qualifiedName: string, value: string): void {
-    const name = checkedName(this._document, namespaceURI, qualifiedName);
+    const name = checkedNewName(this._document, namespaceURI, qualifiedName);
     const data = String(value);
     checkWritable(this);
     setValue(this, findRival(this, name), name, data);

@@ -40,9 +40,18 @@ export function checkedName(document: Document, namespaceURI: string | null, qua
   const spelling = checkedQName(document, qualifiedName);
   const namespace = toNamespace(namespaceURI);
   const fault = document.strictErrorChecking ? namespaceFault(spelling, namespace) : null;
-  if (fault !== null && document._dialect.toleratesWrongNamespace) return spelling.level1;
   if (fault !== null) throw domException("NAMESPACE_ERR", `${quote(spelling.text)} ${fault}`);
   return spelling.in(namespace);
+}
+
+/** `checkedName` for a new element or attribute. */
+export function checkedNewName(document: Document, namespaceURI: string | null, qualifiedName: string): Name {
+  if (document._dialect.toleratesMissingNamespace && qualifiedName != null) {
+    const { prefix, declares, level1 } = checkedQName(document, qualifiedName);
+    const namespace = toNamespace(namespaceURI);
+    if (declares !== null ? namespace !== XMLNS_NAMESPACE : prefix !== null && namespace === null) return level1;
+  }
+  return checkedName(document, namespaceURI, qualifiedName);
 }
 
 function namespaceFault({ prefix, declares }: Spelling, namespace: string | null): string | null {

@@ -20,16 +20,18 @@ export class ClassList extends ElementList {
 
   protected override matches(node: Node): node is Element {
     if (!isElement(node) || this.wanted.length === 0) return false;
-    const value = watchOf(node._document).read(node);
+    const value = watchOf(node._document).read(node, this.wanted);
     return this.wanted.every((name) => value.includes(name) && tokensOf(value).includes(name));
   }
 }
 
-/** Has a document's lists collected anew when a class that one of them has seen changes, but for no other attribute. */
+/** Has a document's lists collected anew when an element gains or loses a class that one of them looks for. */
 class ClassWatch implements TreeObserver {
   private readonly seen = new WeakMap<Element, string>();
+  private readonly wanted = new Set<string>();
 
-  read(element: Element): string {
+  read(element: Element, wanted: string[]): string {
+    for (const name of wanted) this.wanted.add(name);
     const value = classOf(element);
     if (value === "") this.seen.delete(element);
     else this.seen.set(element, value);
@@ -37,7 +39,15 @@ class ClassWatch implements TreeObserver {
   }
 
   elementChanged(element: Element): void {
-    if (classOf(element) !== (this.seen.get(element) ?? "")) element._document._index.forget();
+    const before = this.seen.get(element) ?? "";
+    const now = this.read(element, []);
+    if (now !== before && this.wantedIn(now) !== this.wantedIn(before)) element._document._index.forget();
+  }
+
+  private wantedIn(value: string): string {
+    return tokensOf(value)
+      .filter((name) => this.wanted.has(name))
+      .join(" ");
   }
 }
 

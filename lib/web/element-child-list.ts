@@ -12,30 +12,42 @@ export function lastElement(parent: Node): Element | null {
 
 /** The source of `children`. */
 export class ElementChildList extends ChildList {
+  // The elements on both sides of the latest removal; null for an end of the list. A loop that removes elements leaves
+  // the white space between them, and crossing all of that at each step would be quadratic.
+  private beforeGap?: Node | null;
+  private afterGap?: Node | null;
+
   override inserted(node: Node): void {
+    if (!isElement(node) && !isReference(node)) return;
+    this.beforeGap = this.afterGap = undefined;
     if (isElement(node)) super.inserted(node);
-    else if (isReference(node)) this.changedSomewhere(elementsIn(node));
+    else this.changedSomewhere(elementsIn(node));
   }
 
   override removing(node: Node): void {
-    if (isElement(node)) super.removing(node);
-    else if (isReference(node)) this.changedSomewhere(-elementsIn(node));
+    if (isElement(node)) {
+      super.removing(node);
+      [this.beforeGap, this.afterGap] = [this.previous(node), this.next(node)];
+    } else if (isReference(node)) {
+      this.beforeGap = this.afterGap = undefined;
+      this.changedSomewhere(-elementsIn(node));
+    }
   }
 
   protected override first(): Node | null {
-    return firstElement(this.parent);
+    return this.beforeGap === null ? this.afterGap! : firstElement(this.parent);
   }
 
   protected override last(): Node | null {
-    return lastElement(this.parent);
+    return this.afterGap === null ? this.beforeGap! : lastElement(this.parent);
   }
 
   protected override next(node: Node): Node | null {
-    return nextElement(node);
+    return node === this.beforeGap ? this.afterGap! : nextElement(node);
   }
 
   protected override previous(node: Node): Node | null {
-    return previousElement(node);
+    return node === this.afterGap ? this.beforeGap! : previousElement(node);
   }
 }
 

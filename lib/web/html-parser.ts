@@ -9,6 +9,9 @@ import { Reporter } from "../errors/reporter";
 /** Roughly what parse5 holds while it works, in bytes: it builds strings by the character, and places are objects. */
 const HELD = { character: 32, node: 700, attribute: 250 };
 
+/** parse5 takes call frames for each template that is still open at the end of the input. */
+const MOST_TEMPLATES = 500;
+
 /** The members of parse5 7's tokenizer that `findDuplicatesBySet` needs. */
 interface TokenizerInternals {
   currentToken: Token.TagToken;
@@ -26,7 +29,7 @@ export function parseHtml(
   const { Parser, defaultTreeAdapter } = require("parse5") as typeof import("parse5");
   const reporter = new Reporter(LSException.PARSE_ERR, settings.errorHandler);
   const budget = new Budget(settings, reporter);
-  const treeAdapter = limited(defaultTreeAdapter, budget, settings.maxDepth);
+  const treeAdapter = limited(defaultTreeAdapter, budget, settings.maxDepth, reporter);
   const options = { treeAdapter, sourceCodeLocationInfo: locates, scriptingEnabled: false };
   const element =
     context && defaultTreeAdapter.createElement(context[1], context[0] as Tree.Element["namespaceURI"], []);
@@ -36,6 +39,7 @@ export function parseHtml(
     place: { uri: null, line: preprocessor.line, column: Math.max(preprocessor.col, 1) },
   });
   findDuplicatesBySet(parser.tokenizer as unknown as TokenizerInternals, budget);
+  parser._adoptNodes = moveChildren;
 
   budget.read(text.length);
   budget.keep(text.length * HELD.character);
@@ -46,16 +50,23 @@ export function parseHtml(
 
 type Adapter = TreeAdapter<DefaultTreeAdapterMap>;
 
-function limited(plain: Adapter, budget: Budget, maxDepth: number): Adapter {
+function limited(plain: Adapter, budget: Budget, maxDepth: number, reporter: Reporter): Adapter {
   let depth = 0;
+  let templates = 0;
   const adopted = new Map<Tree.Element, Set<string>>();
   const keeping = <Made>(node: Made): Made => (budget.keep(HELD.node), node);
   const adapter: Adapter = {
     ...plain,
-    onItemPush() {
+    onItemPush({ tagName }) {
       if (++depth > maxDepth) budget.exceed("maxDepth", "elements are nested too deeply");
+      if (tagName === "template" && ++templates > MOST_TEMPLATES) {
+        reporter.fatal("limit-exceeded", `templates are nested too deeply: the limit is ${MOST_TEMPLATES}`);
+      }
     },
-    onItemPop: () => void depth--,
+    onItemPop({ tagName }) {
+      depth--;
+      if (tagName === "template") templates--;
+    },
     createElement(name, namespace, attributes) {
       // An unclosed <b> or <a> is made anew in each paragraph that follows, which multiplies the input as entities do.
       budget.expand(attributes.reduce((sum, it) => sum + it.name.length + it.value.length, EXPANSION_PER_NODE));
@@ -67,6 +78,11 @@ function limited(plain: Adapter, budget: Budget, maxDepth: number): Adapter {
     insertBefore(parent, node, before) {
       parent.childNodes.splice(parent.childNodes.lastIndexOf(before), 0, node);
       node.parentNode = parent;
+    },
+    detachNode(node) {
+      const siblings = node.parentNode?.childNodes;
+      siblings?.splice(siblings.lastIndexOf(node), 1);
+      node.parentNode = null;
     },
     insertTextBefore(parent, text, before) {
       const previous = parent.childNodes[parent.childNodes.lastIndexOf(before) - 1];
@@ -83,6 +99,14 @@ function limited(plain: Adapter, budget: Budget, maxDepth: number): Adapter {
     },
   };
   return adapter;
+}
+
+/** All at once, where parse5 takes each off the front of an array. */
+function moveChildren(from: Tree.ParentNode, to: Tree.ParentNode): void {
+  for (const child of from.childNodes.splice(0)) {
+    child.parentNode = to;
+    to.childNodes.push(child);
+  }
 }
 
 /** parse5 compares each attribute with all before it. Here it is shown none of them, and a set does the work. */

@@ -21,6 +21,11 @@ describe("text/html", () => {
     assert.deepEqual([paragraph.lineNumber, paragraph.attributes[1].columnNumber], [2, 23]);
   });
 
+  it("mends tags that overlap", () => {
+    const body = bodyOf(html("<b>1<p>2<br>3</b>4"));
+    assert.equal(withoutNamespace(body.innerHTML), "<b>1</b><p><b>2<br/>3</b>4</p>");
+  });
+
   it("ignores the case of HTML names only", () => {
     const doc = html(`<p id=a><svg viewBox=0><clipPath/></svg>`);
     const [paragraph] = doc.getElementsByTagName("P");
@@ -79,6 +84,7 @@ describe("text/html", () => {
     const refusal = (source, options?) => attempt(source, "text/html", options).error.message;
     assert.match(refusal("<span>".repeat(10_000)), /maxDepth.*line 1, column 599/);
     assert.lengthOf(html("<span>".repeat(20_000), { maxDepth: 30_000 }).getElementsByTagName("span"), 20_000);
+    assert.match(refusal("<template>".repeat(9000)), /templates are nested too deeply/);
     assert.match(refusal("<br>".repeat(1000), { maxDocumentSize: 200_000 }), /maxDocumentSize/);
     assert.match(refusal(`<p><b title="${"x".repeat(100_000)}">${"<p>y".repeat(200)}`), /maxExpansion/);
   });

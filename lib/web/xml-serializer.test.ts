@@ -46,11 +46,13 @@ describe("XMLSerializer", () => {
     });
   });
 
-  it("takes a name that does not fit its namespace as typed, as 0.8 does", () => {
+  it("takes a prefix without a namespace as typed, as 0.8 does", () => {
     const doc = load("<a/>");
     doc.documentElement.setAttributeNS(null, "xmlns:p", "urn:p");
     doc.documentElement.appendChild(doc.createElementNS("", "p:b"));
     assert.equal(written(doc), `<a xmlns:p="urn:p"><p:b/></a>`);
+    assertThrowsCode("NAMESPACE_ERR", () => doc.createElementNS("urn:p", "xml:b"));
+    assertThrowsCode("NAMESPACE_ERR", () => doc.renameNode(doc.documentElement, null, "p:b"));
   });
 
   it("writes parts of a document as xmldom does", () => {
