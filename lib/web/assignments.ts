@@ -10,8 +10,10 @@ import { elementChanged } from "../core/mutation";
 import { checkedSpelling, toNamespace } from "../core/naming";
 import { Node } from "../core/node";
 import { isElement } from "../core/node-type";
+import { ProcessingInstruction } from "../core/processing-instruction";
+import { Text } from "../core/text";
 import { type Name, respelled } from "../xml/names";
-import { addSetter } from "./own-properties";
+import { addSetter, setOwn } from "./own-properties";
 
 type Named = Element | Attr;
 
@@ -49,3 +51,17 @@ for (const type of [Element, Attr]) {
 
 // xmldom leaves it to the caller to put this right after a move. Here the insertion does it.
 for (const type of [Node, Element, Document, DocumentType]) addSetter<Node>(type, "ownerDocument", () => {});
+
+// xmldom lacks these members of Level 3, or never reads them, so programs keep values of their own there.
+const UNUSED_BY_XMLDOM: [{ prototype: Node }, string[]][] = [
+  [Node, ["baseURI"]],
+  [Document, ["baseURI", "inputEncoding", "xmlEncoding"]],
+  [Element, ["baseURI", "schemaTypeInfo"]],
+  [Attr, ["isId", "schemaTypeInfo", "specified"]],
+  [ProcessingInstruction, ["baseURI"]],
+  [Text, ["isElementContentWhitespace", "wholeText"]],
+];
+
+for (const [type, keys] of UNUSED_BY_XMLDOM) {
+  for (const key of keys) addSetter(type, key, (node, value) => setOwn(node, key, value));
+}

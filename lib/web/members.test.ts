@@ -130,7 +130,8 @@ for (const [dialect, read] of [
       root.firstChild.tagName = "d";
       root.firstChild.namespaceURI = "urn:d";
       root.attributes[1].name = "e";
-      Object.assign(root, { ownerDocument: null, children: "mine" });
+      Object.assign(root, { ownerDocument: null, children: "mine", baseURI: "urn:mine" });
+      assert.equal(root.baseURI, "urn:mine");
       assert.equal(root.outerHTML, `<p:z xmlns:p="urn:p" e="1"><d xmlns="urn:d"/></p:z>`);
       assert.deepEqual([root.children, root.childElementCount, found.length], ["mine", 1, 1]);
       assertThrowsCode("INVALID_CHARACTER_ERR", () => (root.tagName = "a><evil"));

@@ -5,7 +5,7 @@ import type { Node } from "../core/node";
 /** The `this` of an accessor in a mixin, for which TypeScript takes no annotation. */
 export const asNode = (instance: object): Node => instance as Node;
 
-function setOwn(object: object, key: string, value: unknown): void {
+export function setOwn(object: object, key: string, value: unknown): void {
   Object.defineProperty(object, key, { value, writable: true, enumerable: true, configurable: true });
 }
 
