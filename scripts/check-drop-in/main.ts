@@ -86,7 +86,7 @@ const { control, keep } = parseArgs({ options: { control: { type: "boolean" }, k
 const project = fs.mkdtempSync(path.join(os.tmpdir(), "lsdom-drop-in-"));
 try {
   fs.cpSync(path.join(__dirname, "project"), project, { recursive: true });
-  if (control) install(project, { dependencies: { ...libraries, [XMLDOM]: "0.8.15" } });
+  if (control) install(project, { dependencies: { ...libraries, [XMLDOM]: "0.9.12" } });
   else installOverridden(project);
   runJobs(project);
   if (!control) checkJestAndTypes(project);
