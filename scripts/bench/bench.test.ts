@@ -15,10 +15,10 @@ import { edit, readAttributes, visit } from "./work";
 
 describe("benchmark", () => {
   describe("figures", () => {
-    const figures = (medians) =>
+    const figures = (medians, row = "load") =>
       new Figures(
         Object.entries(medians).flatMap(([library, values]) =>
-          values.map((value, i) => ({ row: "load", input: `file ${i}`, library, samples: [value] })),
+          values.map((value, i) => ({ row, input: `file ${i}`, library, samples: [value] })),
         ),
       );
 
@@ -30,6 +30,11 @@ describe("benchmark", () => {
       const measured = figures({ lsdom: [1, 1], xmldom: [2, 50], slimdom: [50, 8], linkedom: [1, 1] });
       expect(measured.meanRatio("load", "lsdom")).to.be.closeTo(4, 1e-9);
       expect(summary(measured, ["lsdom"])).to.contain("pass");
+    });
+
+    it("compares XPath by total time", () => {
+      const measured = figures({ lsdom: [0.001, 9.999], xmldom: [10, 50], slimdom: [50, 10] }, "xpath");
+      expect(measured.meanRatio("xpath", "lsdom")).to.be.closeTo(2, 1e-9);
     });
 
     it("says by how much a target is missed", () => {

@@ -52,9 +52,11 @@ async function meanOver(duration: number, round: () => Times): Promise<Times> {
 /** Warms `round` up, and gives `runs` samples of each of its times. Slow work gets fewer, so that the benchmark ends. */
 export async function sample(runs: number, round: () => Times): Promise<Map<string, number[]>> {
   const start = performance.now();
+  const hasTimeFor = (run: number): boolean =>
+    run === 0 || performance.now() - start < (run < FEWEST_RUNS ? 2 : 1) * PATIENCE_MS;
   await meanOver(WARM_UP_MS, round);
   const samples = new Map<string, number[]>();
-  for (let run = 0; run < runs && (run < FEWEST_RUNS || performance.now() - start < PATIENCE_MS); run++) {
+  for (let run = 0; run < runs && hasTimeFor(run); run++) {
     for (const [name, time] of await meanOver(RUN_MS, round)) samples.set(name, [...(samples.get(name) ?? []), time]);
   }
   return samples;

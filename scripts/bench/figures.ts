@@ -12,10 +12,8 @@ export function spread(samples: number[]): number {
   return (Math.max(...samples) - Math.min(...samples)) / 2 / median(samples);
 }
 
-/** Null if a value is missing: a mean over fewer inputs would not be comparable. */
-function geometricMean(values: (number | null)[]): number | null {
-  if (values.length === 0 || values.includes(null)) return null;
-  return Math.exp(values.reduce<number>((sum, value) => sum + Math.log(value!), 0) / values.length);
+function sum(values: number[]): number {
+  return values.reduce((total, value) => total + value, 0);
 }
 
 export class Figures {
@@ -43,7 +41,15 @@ export class Figures {
     return own === null || rivals.length === 0 ? null : Math.min(...rivals) / own;
   }
 
+  /** The ratio over all inputs of a row. */
   meanRatio(row: string, library: LibraryName): number | null {
-    return geometricMean(this.inputs(row).map((input) => this.ratio(row, input, library)));
+    const inputs = this.inputs(row);
+    const ratios = inputs.flatMap((input) => this.ratio(row, input, library) ?? []);
+    // A mean over fewer inputs would not be comparable.
+    if (ratios.length === 0 || ratios.length < inputs.length) return null;
+    if (row !== "xpath") return Math.exp(sum(ratios.map(Math.log)) / ratios.length);
+    // By total time: one query that can stop at its first match would decide a geometric mean.
+    const own = inputs.map((input) => this.median(row, input, library)!);
+    return sum(own.map((time, i) => time * ratios[i])) / sum(own);
   }
 }
