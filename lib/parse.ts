@@ -37,6 +37,8 @@ export async function parseStream(
 }
 
 function prepare({ baseURI, encoding, filter, ...parameters }: ParseOptions): [Document, Loader, Input] {
+  // A filter does not see into a reference that is kept, and so could be got round with an entity.
+  if (filter) parameters.entities ??= false;
   const document = new Document(IMPLEMENTATION, LEVEL_3);
   return [
     document,

@@ -1,5 +1,6 @@
 import { parseArgs } from "node:util";
 import { canonicalize, type CanonicalizeOptions } from "../index";
+import { quote } from "../xml/chars";
 import { type Command, UsageError } from "./command";
 import { forEachFile, print } from "./input-file";
 import { LOAD_FLAGS, LOAD_USAGE, loadOptions } from "./load-flags";
@@ -45,11 +46,18 @@ ${LOAD_USAGE}`,
     }
     if (positionals.length > 1) throw new UsageError("name one file, since canonical forms have nothing between them");
     if (values.select === undefined && (values.ns || values.var)) throw new UsageError("--ns and --var need --select");
-    const form: CanonicalizeOptions = { algorithm, comments, inclusivePrefixes };
     const options = loadOptions(values);
+    const form: CanonicalizeOptions = { algorithm, comments, inclusivePrefixes, maxExpansion: options.maxExpansion };
     const query = new Query(values.select ?? "/", values);
-    return forEachFile(positionals, async (file) =>
-      print(canonicalize(query.subtreeOf(await file.parse(options)), form)),
-    );
+    return forEachFile(positionals, async (file) => {
+      const document = await file.parse(options);
+      const canonical = canonicalize(query.subtreeOf(document), form);
+      const [unread] = document._dtd?.unread ?? [];
+      if (unread !== undefined)
+        console.error(
+          `${file.name}: note: ${quote(unread)} was not read, so its default attributes are missing; see --external-resources`,
+        );
+      await print(canonical);
+    });
   },
 };

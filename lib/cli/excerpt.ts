@@ -13,7 +13,7 @@ export class SourceText {
   private readonly decoder = new XmlDecoder();
   private decoded = 0;
   private text = "";
-  private lastLine = { number: 1, start: 0 };
+  private lastLine = { number: 1, start: 0, text: null as string | null };
 
   /** Returns false once there is no room for more. */
   add(chunk: Uint8Array): boolean {
@@ -32,13 +32,14 @@ export class SourceText {
 
   line(number: number): string | null {
     while (this.decodeMore());
+    if (number === this.lastLine.number && this.lastLine.text !== null) return this.lastLine.text;
     const line = /([^\r\n]*)(\r\n?|\n|$)/y;
     // Errors come mostly in order, so the search goes on from the last one.
     let { number: at, start } = number < this.lastLine.number ? { number: 1, start: 0 } : this.lastLine;
     for (; ; at++, start = line.lastIndex) {
       line.lastIndex = start;
       const [, text, end] = line.exec(this.text)!;
-      this.lastLine = { number: at, start };
+      this.lastLine = { number: at, start, text };
       if (at === number) return text;
       if (end === "") return null;
     }
@@ -68,14 +69,21 @@ function wholeText(chunks: Uint8Array[]): string {
 
 /** The part of `line` around a column, and a caret under that. */
 export function excerpt(line: string, column: number): string {
-  let caret = 0;
-  if (/[\uD800-\uDBFF]/.test(line))
-    for (let at = 1; at < column; at++) caret += (line.codePointAt(caret) ?? 0) > 0xffff ? 2 : 1;
-  else caret = column - 1;
+  const caret = indexOfColumn(line, column);
   const start = caret < WIDTH - 20 ? 0 : caret - WIDTH / 2;
   const before = (start > 0 ? "..." : "") + printable(line.slice(start, caret));
   const after = printable(line.slice(caret, start + WIDTH)) + (line.length > start + WIDTH ? "..." : "");
   return `${before}${after}\n${before.replace(/[^\t]/gu, blankOfSameWidth)}^`;
+}
+
+// Many errors can be on one long line, so counting goes on from the last of them.
+let counted = { line: "", column: 1, index: 0 };
+
+function indexOfColumn(line: string, column: number): number {
+  let { column: at, index } = line === counted.line && column >= counted.column ? counted : { column: 1, index: 0 };
+  for (; at < column; at++) index += (line.codePointAt(index) ?? 0) > 0xffff ? 2 : 1;
+  counted = { line, column, index };
+  return index;
 }
 
 /** A document must not be able to send commands to the terminal. */

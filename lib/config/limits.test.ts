@@ -43,6 +43,27 @@ describe("limits", () => {
       `<!DOCTYPE a [${times(5000, (i) => `<!ENTITY e${i} "&e${i + 1};">`)}]><a>&e0;</a>`,
     ],
     ["a deep content model", "max-content-model-depth", `<!DOCTYPE a [<!ELEMENT a ${"(".repeat(100_000)}b>]><a/>`],
+    ["a long name", "max-name-length", `<${"ж".repeat(12e6)}/>`],
+    ["a long name in the DTD", "max-name-length", `<!DOCTYPE ${"ж".repeat(12e6)}><a/>`],
+    ["a long namespace name", "max-name-length", `<a xmlns="urn:${"x".repeat(10_000)}"/>`],
+    [
+      "many references in one attribute",
+      "max-document-size",
+      `<!DOCTYPE a SYSTEM "x"><a b="${"&e;".repeat(20_000)}`,
+      { maxDocumentSize: 1e6 },
+    ],
+    [
+      "many distinct names",
+      "max-document-size",
+      `<a>${times(5000, (i) => `<distinct${i}/>`)}</a>`,
+      { maxDocumentSize: 1e6 },
+    ],
+    [
+      "a content model with many long states",
+      "max-expansion",
+      `<!DOCTYPE a [<!ELEMENT a (${times(5000, (i) => `b${i}?,`)}c?)>]><a>${times(5000, (i) => `<b${i}/>`)}</a>`,
+      { validate: true },
+    ],
     ["many nodes", "max-document-size", `<a>${"<b/>".repeat(20_000)}</a>`, { maxDocumentSize: 1e6 }],
     ["a token without end", "max-document-size", `<a><!--${"x".repeat(1e6)}`, { maxDocumentSize: 1e6 }],
   ]) {
@@ -66,6 +87,13 @@ describe("limits", () => {
     const doc = parse(`<!DOCTYPE a [${laughs("lol")}]><a/>`);
     assert.strictEqual(doc.createEntityReference("e1").textContent, "lol".repeat(10));
     assert.isFalse(doc.doctype.entities.getNamedItem("e12").hasChildNodes());
+    assert.strictEqual(doc.createEntityReference("e0").textContent, "lol");
+  });
+
+  it("hold for a long namespace name that the exclusive form would repeat", () => {
+    const doc = parse(`<r xmlns:p="urn:${"x".repeat(9000)}">${"<p:a/>".repeat(2000)}</r>`);
+    assert.strictEqual(failureOf(() => canonicalize(doc, { algorithm: "exclusive" })).type, "limit-exceeded");
+    assert.isAbove(canonicalize(doc, { algorithm: "exclusive", maxExpansion: Infinity }).length, 18e6);
   });
 
   it("do not apply to a tree built 100,000 deep by calls", () => {

@@ -2,13 +2,14 @@ import type { Reporter } from "../errors/reporter";
 import { PARAMETERS } from "./parameters";
 import type { Settings } from "./settings";
 
-type Limit = "maxDepth" | "maxDocumentSize" | "maxExpansion" | "maxContentModelDepth" | "maxEntityDepth";
+type Limit =
+  "maxDepth" | "maxDocumentSize" | "maxExpansion" | "maxContentModelDepth" | "maxEntityDepth" | "maxNameLength";
 
 /** What entities and defaults may add to any document, however small, in characters. */
 const EXPANSION_ALLOWANCE = 10_000_000;
 
-/** What a node or reference that comes out of an entity counts as, in characters. */
-export const EXPANSION_PER_NODE = 20;
+/** What a node that comes out of an entity counts as, in characters. Out of an entity within another, it is twice that. */
+export const EXPANSION_PER_NODE = 50;
 
 /** Roughly what things take on the heap, in bytes. */
 export const BYTES = { node: 104, attribute: 64, character: 2, declaration: 600 };
@@ -29,10 +30,10 @@ export class Budget {
     this.input += characters;
   }
 
-  expand(characters: number): void {
+  expand(characters: number, problem = "entities and default attributes multiply the input too many times"): void {
     this.expanded += characters;
     if (this.expanded > EXPANSION_ALLOWANCE + this.input * this.settings.maxExpansion) {
-      this.exceed("maxExpansion", "entities and default attributes multiply the input too many times");
+      this.exceed("maxExpansion", problem);
     }
   }
 
@@ -46,6 +47,17 @@ export class Budget {
     if (this.kept + characters * BYTES.character > this.settings.maxDocumentSize) {
       this.exceed("maxDocumentSize", "the document takes too many bytes of memory");
     }
+  }
+
+  checkName(length: number): void {
+    if (length > this.settings.maxNameLength)
+      this.exceed("maxNameLength", "a name or namespace name has too many characters");
+  }
+
+  /** After an expansion was given up: leaves room for a little more, however much that one took. */
+  recover(kept: number): void {
+    this.expanded = Math.min(this.expanded, EXPANSION_ALLOWANCE + this.input * this.settings.maxExpansion - 10_000);
+    this.kept = kept;
   }
 
   /** A budget for work that is put off until after the load. */

@@ -99,6 +99,7 @@ export const PARAMETERS: readonly Parameter[] = [
   parameter("max-depth", PARSER, NUMBER, 10_000, upTo(Infinity)),
   parameter("max-document-size", ALL, NUMBER, 1_000_000_000, upTo(Infinity)),
   parameter("max-expansion", ALL, NUMBER, 10, upTo(Infinity)),
+  parameter("max-name-length", ALL, NUMBER, 10_000, upTo(Infinity)),
   // These two kinds of nesting use the call stack, so they have a ceiling.
   parameter("max-content-model-depth", ALL, NUMBER, 256, upTo(1000)),
   parameter("max-entity-depth", ALL, NUMBER, 64, upTo(400)),

@@ -18,6 +18,7 @@ export interface CommonParameters {
   maxDocumentSize: number;
   maxEntityDepth: number;
   maxExpansion: number;
+  maxNameLength: number;
   namespaceDeclarations: boolean;
   namespaces: boolean;
   normalizeCharacters: boolean;

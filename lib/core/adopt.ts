@@ -63,7 +63,7 @@ export function takeOver(document: Document, root: Node): void {
     unheard(document, () => {
       for (const node of nodes) {
         if (isElement(node)) renewDefaults(node);
-        else if (isReference(node)) refill(node);
+        else if (isReference(node) && document._dialect.refillsReferences) refill(node);
         else if (isDoctype(node)) node._setSource(node._source);
       }
     });

@@ -74,16 +74,8 @@ export class Attr extends ParentNode {
     checkWritable(this);
     const previous = this.value;
     const text = String(value ?? "");
-    if (this._value !== null) {
-      this._value = text;
-    } else {
-      this._batching = true;
-      try {
-        replaceAll(this, text === "" ? null : new Text(this._document, text));
-      } finally {
-        this._batching = false;
-      }
-    }
+    if (this._value !== null) this._value = text;
+    else this._batch(() => replaceAll(this, text === "" ? null : new Text(this._document, text)));
     valueChanged(this, previous);
   }
 
@@ -128,6 +120,16 @@ export class Attr extends ParentNode {
 
   get schemaTypeInfo(): TypeInfo {
     return new TypeInfo(declarationOf(this)?.type ?? null);
+  }
+
+  /** @internal Changes the children without working out the value after each step. The caller tells of the result. */
+  _batch(change: () => void): void {
+    this._batching = true;
+    try {
+      change();
+    } finally {
+      this._batching = false;
+    }
   }
 
   /** @internal Moves the value into a Text child, if it is not there yet. */

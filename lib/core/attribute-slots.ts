@@ -115,7 +115,7 @@ export function renameSlot(element: Element, at: number, name: Name): void {
 
 /** The position of `attr`, which must be one of `element`'s. */
 export function positionOf(element: Element, attr: Attr): number {
-  const at = findByName(element, attr.name);
+  const at = element._attributes[1] === attr ? 0 : findByName(element, attr.name);
   return element._attributes[at + 1] === attr ? at : element._attributes.indexOf(attr) - 1;
 }
 

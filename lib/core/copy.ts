@@ -13,7 +13,16 @@ import { DocumentType } from "./document-type";
 import { Element } from "./element";
 import { Entity } from "./entity";
 import { EntityReference, freezeBelow } from "./entity-reference";
-import { DEFAULTED, HAS_USER_DATA, IN_ELEMENT_CONTENT, MADE_ID, MADE_NO_ID, UNOWNED, UNRESOLVED } from "./flags";
+import {
+  DEFAULTED,
+  DELIBERATE_SPACE,
+  HAS_USER_DATA,
+  IN_ELEMENT_CONTENT,
+  MADE_ID,
+  MADE_NO_ID,
+  UNOWNED,
+  UNRESOLVED,
+} from "./flags";
 import { link } from "./mutation";
 import { checkedSpelling, toNamespace } from "./naming";
 import { Node } from "./node";
@@ -64,6 +73,10 @@ class Copier {
     private readonly importing: boolean,
   ) {}
 
+  private get refillsReferences(): boolean {
+    return this.importing && this.document._dialect.refillsReferences;
+  }
+
   run(node: Node, deep: boolean, operation: number): Node {
     const copy = this.tree(node, deep);
     for (const [source, itsCopy] of this.withUserData) callHandlers(operation, source, itsCopy);
@@ -106,13 +119,14 @@ class Copier {
   }
 
   private firstToCopy(source: Node, copy: Node): Node | null {
-    const isWhole = types.isAttr(copy) ? copy._value !== null : this.importing && types.isReference(copy);
+    const isWhole = types.isAttr(copy) ? copy._value !== null : this.refillsReferences && types.isReference(copy);
     return isWhole ? null : source.firstChild;
   }
 
   private single(source: Node): Node {
     const copy = this.create(source);
-    if (!this.importing) copy._flags |= source._flags & (IN_ELEMENT_CONTENT | UNOWNED | UNRESOLVED);
+    if (!this.importing) copy._flags |= source._flags & (IN_ELEMENT_CONTENT | DELIBERATE_SPACE | UNOWNED | UNRESOLVED);
+    else if (!this.refillsReferences) copy._flags |= source._flags & UNRESOLVED;
     if (source._flags & HAS_USER_DATA) this.withUserData.push([source, copy]);
     return copy;
   }
@@ -137,7 +151,7 @@ class Copier {
       case types.PROCESSING_INSTRUCTION_NODE:
         return new ProcessingInstruction(document, this.checked(source.nodeName), source.nodeValue!);
       case types.ENTITY_REFERENCE_NODE:
-        return this.importing
+        return this.refillsReferences
           ? document.createEntityReference(source.nodeName)
           : new EntityReference(document, source.nodeName, (source as EntityReference)._declaration);
       case types.DOCUMENT_FRAGMENT_NODE:

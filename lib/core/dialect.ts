@@ -13,6 +13,8 @@ export interface Dialect {
   readonly keepsProlog: boolean;
   /** Whether a node from `createElement` or `setAttribute` has a `localName`. */
   readonly level1HasLocalName: boolean;
+  /** Whether an entity reference from another document gives up its content for what this one declares, if anything. */
+  readonly refillsReferences: boolean;
   /** Whether `lookupNamespaceURI("")` asks for the default namespace, as null does. */
   readonly emptyPrefixIsDefault: boolean;
   /** Whether `getElementById` finds any attribute named `id`, and so gives the first of several. */
@@ -36,6 +38,7 @@ export const LEVEL_3: Dialect = {
   adoptsOnInsertion: false,
   keepsProlog: false,
   level1HasLocalName: false,
+  refillsReferences: true,
   emptyPrefixIsDefault: false,
   plainIds: false,
   marksElementContent: true,
@@ -52,6 +55,7 @@ export const WEB: Dialect = {
   adoptsOnInsertion: true,
   keepsProlog: true,
   level1HasLocalName: true,
+  refillsReferences: false,
   emptyPrefixIsDefault: true,
   plainIds: true,
   marksElementContent: false,

@@ -1,11 +1,12 @@
-import { idsOf } from "./attribute-slots";
+import type { Name } from "../xml/names";
 import type { Document } from "./document";
 import type { Element } from "./element";
-import { ElementList } from "./element-list";
+import { ElementList, LOOK_AT_MOST } from "./element-list";
+import { IdTable } from "./id-table";
 import type { Node } from "./node";
 import { isDoctype, isElement } from "./node-type";
 import { NodeList } from "./node-list";
-import { following, isInSubtree } from "./walk";
+import { following } from "./walk";
 
 const LISTS_FOLLOWED = 8;
 const WORTH_FOLLOWING = 32;
@@ -19,9 +20,7 @@ export class ElementIndex {
   stamp = ++lastStamp;
   /** The latest long lists. They are kept true through small changes, so that a loop that edits stays linear. */
   private followed: ElementList[] = [];
-  private ids: Map<string, Element> | null = null;
-  private idsByElement = new Map<Element, string[]>();
-  private idsAreStale = false;
+  private ids: IdTable | null = null;
 
   constructor(private readonly document: Document) {}
 
@@ -33,12 +32,7 @@ export class ElementIndex {
   }
 
   byId(id: string): Element | null {
-    const known = this.ids?.get(id) ?? null;
-    if (this.ids !== null && !this.idsAreStale) return known;
-    // Level 3 leaves open which of several elements with one ID is found, so any that still has it will do.
-    const { document } = this;
-    if (known && !document._dialect.plainIds && idsOf(known).includes(id) && isInSubtree(known, document)) return known;
-    return this.collectIds().get(id) ?? null;
+    return (this.ids ??= new IdTable(this.document)).get(id);
   }
 
   follow(list: ElementList, length: number): void {
@@ -54,40 +48,37 @@ export class ElementIndex {
     this.changed(node, true);
   }
 
+  renamed(element: Element, former: Name): void {
+    this.advance((list) => list.absorbRename(element, former));
+  }
+
   attributesChanged(element: Element): void {
-    if (this.ids === null || this.idsAreStale) return;
-    const now = idsOf(element);
-    const before = this.idsByElement.get(element) ?? [];
-    this.idsAreStale = now.length !== before.length || now.some((id, i) => id !== before[i]);
+    if (this.ids?.update(element) === false) this.ids = null;
   }
 
   /** For changes that are not worth following. */
   forget(): void {
-    this.stamp = ++lastStamp;
-    this.followed = [];
-    this.idsAreStale = true;
+    this.advance(() => false);
+    this.ids = null;
   }
 
   private changed(node: Node, removed: boolean): void {
-    if (!isElement(node) && node.firstChild === null && !isDoctype(node)) return;
-    const previous = this.stamp;
-    this.stamp = ++lastStamp;
-    this.idsAreStale = true;
-    if (this.followed.length === 0) return;
-    this.followed = this.followed.filter((list) => list.stamp === previous && list.absorb(node, removed));
-    for (const list of this.followed) list.stamp = this.stamp;
+    // The document type says which attributes are IDs.
+    if (isDoctype(node)) this.ids = null;
+    if (!isElement(node) && node.firstChild === null) return;
+    this.advance((list) => list.absorb(node, removed));
+    for (let at: Node | null = node, seen = 0; at !== null && this.ids !== null; at = following(at, node)) {
+      if (++seen > LOOK_AT_MOST) this.ids = null;
+      else if (isElement(at)) this.attributesChanged(at);
+    }
   }
 
-  private collectIds(): Map<string, Element> {
-    const ids = new Map<string, Element>();
-    this.idsByElement = new Map();
-    for (let node = this.document.firstChild; node !== null; node = following(node, null)) {
-      if (!isElement(node) || node._attributes.length === 0) continue;
-      const own = idsOf(node);
-      if (own.length > 0) this.idsByElement.set(node, own);
-      for (const id of own) if (!ids.has(id)) ids.set(id, node);
-    }
-    this.idsAreStale = false;
-    return (this.ids = ids);
+  /** Outdates every list but those of the followed ones that `isStillTrue`. */
+  private advance(isStillTrue: (list: ElementList) => boolean): void {
+    const previous = this.stamp;
+    this.stamp = ++lastStamp;
+    if (this.followed.length === 0) return;
+    this.followed = this.followed.filter((list) => list.stamp === previous && isStillTrue(list));
+    for (const list of this.followed) list.stamp = this.stamp;
   }
 }

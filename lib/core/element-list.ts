@@ -1,12 +1,14 @@
 import { inCaseOf } from "./dialect";
+import type { Name } from "../xml/names";
 import type { Element } from "./element";
 import type { ListSource } from "./live-list";
 import type { Node } from "./node";
 import { isElement } from "./node-type";
+import { comparePosition, DocumentPosition } from "./position";
 import { following, isInSubtree } from "./walk";
 
 /** A change to a larger subtree than this is not looked into: the list is collected anew when next read. */
-const LOOK_AT_MOST = 256;
+export const LOOK_AT_MOST = 256;
 
 /** The elements below a node that have a name: `getElementsByTagName` if `namespace` is undefined, else `...NS`. */
 export class ElementList implements ListSource<Element> {
@@ -45,9 +47,30 @@ export class ElementList implements ListSource<Element> {
       if (this.matches(at) && count++ === 0) first = at;
     }
     if (count === 0) return true;
-    if (!removed) return !isInSubtree(node, this.root);
+    if (!removed) return !isInSubtree(node, this.root) || (count === 1 && this.fillGap(first as Element));
     if (first !== this.at(this.lastRead) || isInSubtree(this.root, node)) return false;
     this.cut(this.lastRead, count);
+    return true;
+  }
+
+  /** Takes in that `element` no longer has the name `former`. Returns whether the list is still true. */
+  absorbRename(element: Element, former: Name): boolean {
+    const matched = this.accepts(element, former);
+    if (matched === this.accepts(element, element._name)) return true;
+    if (!matched || element !== this.at(this.lastRead)) return false;
+    this.cut(this.lastRead, 1);
+    return true;
+  }
+
+  /** For an element that has taken the place of one that was just removed. */
+  private fillGap(element: Element): boolean {
+    const { gapStart } = this;
+    const isInOrder = (a: Node | null, b: Node | null): boolean =>
+      !a || !b || (comparePosition(a, b) & DocumentPosition.DOCUMENT_POSITION_FOLLOWING) !== 0;
+    if (this.gapLength === 0 || element === this.root || !isInSubtree(element, this.root)) return false;
+    if (!isInOrder(this.at(gapStart - 1), element) || !isInOrder(element, this.at(gapStart))) return false;
+    this.items[this.gapStart++] = element;
+    this.gapLength--;
     return true;
   }
 
@@ -78,9 +101,12 @@ export class ElementList implements ListSource<Element> {
   }
 
   protected matches(node: Node): node is Element {
-    if (!isElement(node)) return false;
+    return isElement(node) && this.accepts(node, node._name);
+  }
+
+  private accepts(element: Element, candidate: Name): boolean {
     const { namespace, name } = this;
-    if (namespace === undefined) return name === "*" || node._name.qualified === inCaseOf(node, name);
-    return (name === "*" || node._name.local === name) && (namespace === "*" || node._name.namespace === namespace);
+    if (namespace === undefined) return name === "*" || candidate.qualified === inCaseOf(element, name);
+    return (name === "*" || candidate.local === name) && (namespace === "*" || candidate.namespace === namespace);
   }
 }

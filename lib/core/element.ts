@@ -161,8 +161,9 @@ export class Element extends ParentNode {
 
   /** @internal */
   _rename(name: Name): void {
+    const former = this._name;
     this._name = name;
-    this._document._elementIndex?.forget();
+    this._document._elementIndex?.renamed(this, former);
     elementChanged(this);
   }
 }

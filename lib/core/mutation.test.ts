@@ -84,7 +84,7 @@ describe("changing a tree", () => {
   });
 
   it("keeps links and live lists true through random calls", () => {
-    const call = fc.tuple(fc.nat(9), fc.nat(), fc.nat(), fc.nat());
+    const call = fc.tuple(fc.nat(13), fc.nat(), fc.nat(), fc.nat());
     const property = fc.property(fc.array(call, { minLength: 40, maxLength: 120 }), (calls) => {
       const doc = parse(`<r>${"<x/>t".repeat(30)}<y>${"<x><x/></x>".repeat(10)}</y></r>`);
       const root = doc.documentElement;
@@ -110,6 +110,10 @@ describe("changing a tree", () => {
             () => doc.renameNode(other, null, k % 2 ? "x" : "z"),
             () => (i % 8 ? parent.normalize() : (node.textContent = "t")),
             () => parent.insertBefore(doc.createElement("x"), child?.nextSibling),
+            () => listed?.parentNode.replaceChild(doc.createElement("x"), listed),
+            () => listed && doc.renameNode(listed, null, "z"),
+            () => listed && (listed.setAttribute("id", `${k % 5}`), listed.setIdAttribute("id", true)),
+            () => listed?.removeAttribute("id"),
           ][kind]();
         } catch (error) {
           assert.instanceOf(error, DOMException);
@@ -117,13 +121,15 @@ describe("changing a tree", () => {
         }
         const children = childrenByLinks(parent);
         assert.isTrue(parent.childNodes.length === children.length && parent.childNodes[j % 70] === children[j % 70]);
+        const withId = descendants(doc).find((it) => it.getAttributeNode?.("id")?.value === `${i % 5}`);
+        assert.isTrue(doc.getElementById(`${i % 5}`) === (withId ?? null));
         for (const [top, name, list] of lists) {
           const expected = descendants(top).filter((it) => it.nodeType === 1 && (name === "*" || it.nodeName === name));
           assert.isTrue(list.length === expected.length && expected.every((it, at) => list.item(at) === it));
         }
       }
     });
-    fc.assert(property, { seed: 1, numRuns: 40 });
+    fc.assert(property, { seed: 1, numRuns: 40, endOnFailure: true });
   });
 });
 

@@ -72,7 +72,7 @@ function move(parent: ParentNode, node: Node, before: Node | null, mayBeDisturbe
 export function attach(parent: ParentNode, node: Node, before: Node | null): void {
   const document = parent._document;
   if (isAttr(parent)) parent._openChildren();
-  const previousValue = isAttr(parent) ? parent.value : null;
+  const previousValue = valueOf(parent);
   link(parent, node, before);
   parent._views?.children?.inserted(node);
   parent._views?.elements?.inserted(node);
@@ -95,7 +95,7 @@ export function remove(node: Node): void {
   const document = parent._document;
   const watchers = document._watchers;
   if (watchers !== null) for (const observer of watchers.observers) observer.removing?.(node);
-  const previousValue = isAttr(parent) ? parent.value : null;
+  const previousValue = valueOf(parent);
   parent._views?.children?.removing(node);
   parent._views?.elements?.removing(node);
   unlink(parent, node);
@@ -124,7 +124,7 @@ export function replaceAll(parent: ParentNode, node: Node | null): void {
 /** Replaces `count` units of data at `offset`, both within the data, by `text`. */
 export function replaceData(node: CharacterData, offset: number, count: number, text: string): void {
   const { _data: previous, _parent: parent } = node;
-  const previousValue = parent !== null && isAttr(parent) ? parent.value : null;
+  const previousValue = valueOf(parent);
   node._data = previous.slice(0, offset) + text + previous.slice(offset + count);
   node._flags &= ~IN_ELEMENT_CONTENT;
 
@@ -149,8 +149,12 @@ export function unheard(document: Document, change: () => void): void {
   }
 }
 
+/** If a change to the children of `parent` is to be told as a change of an attribute, the value before it. */
+function valueOf(parent: ParentNode | null): string | null {
+  return parent !== null && isAttr(parent) && !parent._batching ? parent.value : null;
+}
+
 export function valueChanged(attr: Attr, previous: string): void {
-  if (attr._batching) return;
   attr._flags &= ~DEFAULTED;
   if (attr._element !== null) attributeChanged(attr._element, attr, previous);
 }

@@ -29,7 +29,11 @@ export class ContentModel {
   private readonly states = new Map<string, State>();
   private entries = 0;
 
-  constructor(model: Particle) {
+  /** `charge` is told the steps that each new state takes: a long model of optional parts has many, each long. */
+  constructor(
+    model: Particle,
+    private readonly charge: (steps: number) => void,
+  ) {
     this.start = this.stateOf([this.compile(model, this.end)]);
   }
 
@@ -94,6 +98,7 @@ export class ContentModel {
       else if (byName.get(name)?.push(next[0]) === undefined) byName.set(name, [next[0]]);
     }
     this.entries += reached.size;
+    this.charge(reached.size);
     return (state.moves = { byName, canEnd: reached.has(this.end) });
   }
 }

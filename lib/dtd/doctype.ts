@@ -112,7 +112,9 @@ function readMarkup(scanner: Scanner): void {
     return checkNesting(scanner, frame, "declaration");
   }
   if (frame.text.startsWith("<![", frame.offset)) scanner.fail("the internal subset cannot hold a conditional section");
-  scanner.expected(`a declaration (${[...DECLARATIONS.keys()].join(", ")})`);
+  scanner.expected(
+    `a declaration (${[...DECLARATIONS.keys()].join(", ")})${scanner.inExternalMarkup ? "" : ` or "]>"`}`,
+  );
 }
 
 function skipComment(scanner: Scanner): void {

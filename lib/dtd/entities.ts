@@ -1,4 +1,4 @@
-import { type Budget, EXPANSION_PER_NODE } from "../config/limits";
+import { type Budget, BYTES, EXPANSION_PER_NODE } from "../config/limits";
 import type { Settings } from "../config/settings";
 import type { Reporter } from "../errors/reporter";
 import type { XmlVersion } from "../xml/chars";
@@ -9,6 +9,7 @@ import { BARE_AMPERSAND, referenceAt, referencedCharacter } from "./references";
 /** An entity reference in an attribute value. `parts` is null if the entity is not known. */
 export interface ValueReference {
   readonly name: string;
+  readonly entity: EntityDeclaration | null;
   readonly parts: ValuePart[] | null;
 }
 
@@ -84,7 +85,7 @@ export class Entities {
     const text = entity.value ?? entity.loaded?.text ?? null;
     if (text === null) return null;
     // A reference in the input itself is in proportion to the input; one inside an entity is not, even to nothing.
-    budget.expand(text.length + (open.length > 0 ? EXPANSION_PER_NODE : 0));
+    budget.expand(text.length + (open.length > 0 ? 2 * EXPANSION_PER_NODE : 0));
     open.push(entity);
     return text;
   }
@@ -97,11 +98,14 @@ export class Entities {
   inAttribute(name: string, inExternalMarkup = false): ValuePart {
     const entity = this.find(name, inExternalMarkup);
     if (typeof entity === "string") return entity;
-    if (entity === null) return { name, parts: null };
+    // Each reference in a value becomes several objects, before any node exists that could be counted.
+    if (this.open.length > 0) this.budget.expand(4 * EXPANSION_PER_NODE);
+    this.budget.keep(2 * BYTES.node);
+    if (entity === null) return { name, entity, parts: null };
     if (entity.value === null) this.fail(`an attribute value cannot refer to the external entity "${name}"`);
     const parts = this.attributeValue(this.enter(entity)!, inExternalMarkup);
     this.leave();
-    return { name, parts };
+    return { name, entity, parts };
   }
 
   /** The parts of text that is read as an attribute value. `moveTo` is told the offset of each thing that can fail. */

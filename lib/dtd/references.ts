@@ -1,17 +1,13 @@
-import { isChar as isChar10, NAME_CHAR, NAME_START_CHAR } from "xmlchars/xml/1.0/ed5";
+import { isChar as isChar10 } from "xmlchars/xml/1.0/ed5";
 import { isChar as isChar11 } from "xmlchars/xml/1.1/ed2";
-import { describeCharacter, quote, type XmlVersion } from "../xml/chars";
-
-export const NAME_PATTERN = `[${NAME_START_CHAR}][${NAME_CHAR}]*`;
+import { describeCharacter, nameEnd, nameTokenEnd, quote, type XmlVersion } from "../xml/chars";
 
 export const BARE_AMPERSAND = `"&" starts no reference here; write it as "&amp;"`;
 
-const REFERENCE = new RegExp(`[&%](#[0-9a-zA-Z]*|${NAME_PATTERN});`, "uy");
-
 /** What stands between the "&" or "%" at `offset` and its ";", or null if no reference starts there. */
 export function referenceAt(text: string, offset: number): string | null {
-  REFERENCE.lastIndex = offset;
-  return REFERENCE.exec(text)?.[1] ?? null;
+  const end = text[offset + 1] === "#" ? nameTokenEnd(text, offset + 2) : nameEnd(text, offset + 1);
+  return end > offset + 1 && text[end] === ";" ? text.slice(offset + 1, end) : null;
 }
 
 /** The character for the body of a character reference, such as "#x41". */
@@ -22,6 +18,11 @@ export function referencedCharacter(body: string, version: XmlVersion, fail: (me
   const code = body[1] === "x" ? parseInt(body.slice(2), 16) : parseInt(body.slice(1), 10);
   if (code > 0x10ffff) fail(`${quote(`&${body};`)} is beyond the end of Unicode`);
   const character = String.fromCodePoint(code);
+  if (code >= 0xd800 && code <= 0xdfff) {
+    fail(
+      `${describeCharacter(character)} is half of a surrogate pair; write one reference for the whole character, such as "&#x1F600;"`,
+    );
+  }
   if (!(version === "1.0" ? isChar10 : isChar11)(code)) {
     fail(`the character ${describeCharacter(character)} is not allowed in XML ${version}, not even as a reference`);
   }

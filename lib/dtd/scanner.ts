@@ -1,13 +1,10 @@
-import { isS, NAME_CHAR } from "xmlchars/xml/1.0/ed5";
+import { isS } from "xmlchars/xml/1.0/ed5";
 import { BYTES } from "../config/limits";
-import { describeCharacter } from "../xml/chars";
+import { describeCharacter, nameEnd, nameTokenEnd } from "../xml/chars";
 import { type Place, placeAfter } from "../xml/place";
 import type { EntityDeclaration } from "./dtd";
 import type { Entities } from "./entities";
-import { NAME_PATTERN, referenceAt } from "./references";
-
-const NAME = new RegExp(NAME_PATTERN, "uy");
-const NAME_TOKEN = new RegExp(`[${NAME_CHAR}]+`, "uy");
+import { referenceAt } from "./references";
 
 /** One text that declarations are read from: a subset, or a parameter entity. */
 export class Frame {
@@ -88,7 +85,7 @@ export class Scanner {
   }
 
   name(what: string): string {
-    return this.match(NAME) ?? this.expected(what);
+    return this.match(nameEnd) ?? this.expected(what);
   }
 
   /** The name of an entity, notation or instruction, which Namespaces in XML §7 keeps free of colons. */
@@ -99,7 +96,7 @@ export class Scanner {
   }
 
   nameToken(): string {
-    return this.match(NAME_TOKEN) ?? this.expected("a name token");
+    return this.match(nameTokenEnd) ?? this.expected("a name token");
   }
 
   get atLiteral(): boolean {
@@ -189,11 +186,12 @@ export class Scanner {
     return null;
   }
 
-  private match(pattern: RegExp): string | null {
+  private match(findEnd: (text: string, start: number) => number): string | null {
     const { frame } = this;
-    pattern.lastIndex = frame.offset;
-    const token = pattern.exec(frame.text)?.[0] ?? null;
-    if (token !== null) frame.offset += token.length;
-    return token;
+    const start = frame.offset;
+    const end = findEnd(frame.text, start);
+    this.entities.budget.checkName(end - start);
+    frame.offset = end;
+    return end > start ? frame.text.slice(start, end) : null;
   }
 }

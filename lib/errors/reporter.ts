@@ -50,6 +50,10 @@ export class Reporter {
     this.stop(error);
   }
 
+  get hasFailed(): boolean {
+    return this.firstError !== null;
+  }
+
   /** Asks for the work to end. It does so at the next `throwIfAborted`, which follows every callback. */
   abort(): void {
     this.isAborted = true;

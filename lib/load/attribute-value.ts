@@ -37,7 +37,7 @@ function append(parent: ParentNode, parts: ValuePart[], keepReferences: boolean)
     } else if (part.parts !== null && !keepReferences) {
       append(parent, part.parts, false);
     } else {
-      const reference = new EntityReference(document, part.name);
+      const reference = new EntityReference(document, part.name, part.entity);
       if (part.parts === null) reference._flags |= UNRESOLVED;
       append(reference, part.parts ?? [], true);
       freezeBelow(reference);
@@ -50,7 +50,7 @@ function append(parent: ParentNode, parts: ValuePart[], keepReferences: boolean)
 export function mapParts(parts: ValuePart[], change: (text: string | null) => string, backwards = false): ValuePart[] {
   const mapped = (backwards ? parts.toReversed() : parts).map((part) => {
     if (typeof part === "string") return change(part);
-    if (part.parts !== null) return { name: part.name, parts: mapParts(part.parts, change, backwards) };
+    if (part.parts !== null) return { ...part, parts: mapParts(part.parts, change, backwards) };
     change(null);
     return part;
   });

@@ -13,7 +13,7 @@ import { ProcessingInstruction } from "../core/processing-instruction";
 import { CDATASection } from "../core/text";
 import type { EntityDeclaration } from "../dtd/dtd";
 import type { Entities, ValuePart } from "../dtd/entities";
-import { spell } from "../xml/names";
+
 import type { Place } from "../xml/place";
 import { mapParts } from "./attribute-value";
 import { type StartTagHost, StartTags } from "./start-tag";
@@ -83,11 +83,11 @@ export class ContentReader implements TokenSink, StartTagHost {
   }
 
   attribute(name: string, value: string | ValuePart[]): void {
-    const { refine } = this;
-    if (refine === null) this.tags.add(spell(name), value);
+    const { refine, tags } = this;
+    if (refine === null) tags.add(tags.spell(name), value);
     else
-      this.tags.add(
-        spell(refine(name)),
+      tags.add(
+        tags.spell(refine(name)),
         typeof value === "string" ? refine(value) : mapParts(value, (it) => refine(it ?? "")),
       );
   }
@@ -100,7 +100,7 @@ export class ContentReader implements TokenSink, StartTagHost {
     }
     if (open.length >= settings.maxDepth) entities.budget.exceed("maxDepth", "elements are nested too deeply");
     builder.flush();
-    const name = spell(this.refine === null ? written : this.refine(written));
+    const name = this.tags.spell(this.refine === null ? written : this.refine(written));
     const { elements } = entities.dtd;
     const type = elements.size === 0 ? undefined : elements.get(name.text);
     const element = this.made(this.tags.finish(name, type));
@@ -128,7 +128,7 @@ export class ContentReader implements TokenSink, StartTagHost {
     if (this.host.locate !== null && !this.builder.hasPendingText) {
       ({ line: this.textLine, column: this.textColumn } = this.tokenizer.place);
     }
-    this.builder.text(data);
+    this.builder.text(data, isLiteral);
   }
 
   spaceOutsideRoot(data: string): void {
@@ -228,7 +228,8 @@ export class ContentReader implements TokenSink, StartTagHost {
     } else {
       if (locate !== null) locate(node, tokenizer.place.line, tokenizer.place.column);
       // The node for a reference in the input itself is in proportion to the input.
-      if (entities.open.length > 1 || !(node instanceof EntityReference)) entities.budget.expand(EXPANSION_PER_NODE);
+      if (entities.open.length > 1) entities.budget.expand(2 * EXPANSION_PER_NODE);
+      else if (!(node instanceof EntityReference)) entities.budget.expand(EXPANSION_PER_NODE);
     }
     return node;
   }

@@ -30,6 +30,7 @@ export function doctypeSource(text: string, loading: Entities): DoctypeSource {
     const entities = new Entities(settings, reporter, budget, () => null);
     Object.assign(entities, { dtd, version });
     const builder = new TreeBuilder(entity, budget);
+    const { kept } = budget;
     try {
       const replacement = entities.enter(entity._declaration);
       if (replacement === null) return false;
@@ -40,6 +41,7 @@ export function doctypeSource(text: string, loading: Entities): DoctypeSource {
       // An entity that is never used need not be well-formed.
       if (!reporter.threw(error)) throw error;
       entity._first = entity._last = null;
+      budget.recover(kept);
       return false;
     }
   }

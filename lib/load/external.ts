@@ -7,7 +7,7 @@ import type { Entities } from "../dtd/entities";
 import { describeCharacter, findIllegalLiteral, normalizeLineEnds } from "../xml/chars";
 import { type Place, placeAfter } from "../xml/place";
 import { resolveURI, schemeOf } from "../xml/uri";
-import { askResolver, type Input, open, type Source, sourceOf, uriOf, withIO } from "./source";
+import { askResolver, fieldsOf, type Input, open, type Source, sourceOf, uriOf, withIO } from "./source";
 import { TextReader } from "./text-reader";
 
 /** The text of an external entity, or null if the caller has not allowed reading it. */
@@ -38,11 +38,6 @@ export function readExternal(
     return null;
   }
   return read(entities, open(input, settings, reporter));
-}
-
-/** A copy that also takes fields that are accessors of a class. */
-function fieldsOf({ characterStream, byteStream, stringData, systemId, encoding }: Input): Input {
-  return { characterStream, byteStream, stringData, systemId, encoding };
 }
 
 /** A file URL with a host is a network share. */

@@ -11,7 +11,7 @@ import type { ParentNode } from "../core/parent-node";
 import type { Text } from "../core/text";
 import { childrenOf } from "../core/walk";
 import type { Reporter } from "../errors/reporter";
-import { detached, flattened } from "../xml/strings";
+import { detached, GrowingText } from "../xml/strings";
 import { LSParserFilter, type ParserFilter } from "./ls-parser-filter";
 import { TreeBuilder } from "./tree-builder";
 
@@ -36,7 +36,7 @@ export class FilteringBuilder extends TreeBuilder {
   private rejectedFrom = Infinity;
   /** What the tree took when the last node was done with, and so without the one that is coming. */
   private kept: number;
-  private readonly runs = new WeakMap<Text, { settled: string; recent: string; whole: string }>();
+  private readonly runs = new WeakMap<Text, GrowingText>();
 
   constructor(
     parent: ParentNode,
@@ -53,8 +53,8 @@ export class FilteringBuilder extends TreeBuilder {
     return this.open.length > this.rejectedFrom;
   }
 
-  override text(data: string): void {
-    if (!this.isRejecting) super.text(data);
+  override text(data: string, isLiteral: boolean): void {
+    if (!this.isRejecting) super.text(data, isLiteral);
   }
 
   override openElement(element: Element): void {
@@ -66,7 +66,7 @@ export class FilteringBuilder extends TreeBuilder {
       attach(parent, element, null);
       const verdict = this.isShown(element) ? this.filter.startElement?.(element) : undefined;
       isKept = !drops(verdict) && verdict !== FILTER_INTERRUPT;
-      if (!isKept) remove(element);
+      if (!isKept && element._parent === parent) remove(element);
       if (verdict === FILTER_INTERRUPT) throw new Interruption();
       if (verdict === FILTER_REJECT) this.rejectedFrom = this.open.length;
     }
@@ -121,13 +121,12 @@ export class FilteringBuilder extends TreeBuilder {
     const { filter } = this;
     const isShown = this.isShown(node) && (filter.whatToShow ?? -1) & (1 << (node.nodeType - 1));
     const verdict = isShown ? filter.acceptNode?.(node) : undefined;
-    const isDropped = drops(verdict);
-    if (isDropped && verdict === FILTER_SKIP) this.unwrap(node);
-    if (isDropped) remove(node);
-    else this.joinToPrevious(node);
-    // The filter may have taken the node out itself.
-    const isGone = verdict === FILTER_REJECT || (!isDropped && node._parent === null && node.nodeType !== TEXT_NODE);
-    this.settle(isGone ? keptBefore : this.budget.kept);
+    // A node that the filter has taken somewhere else is the filter's own from then on.
+    const isTaken = node._parent !== this.parent;
+    if (!isTaken && verdict === FILTER_SKIP) this.unwrap(node);
+    if (!isTaken && drops(verdict)) remove(node);
+    else if (!isTaken) this.joinToPrevious(node);
+    this.settle(isTaken || verdict === FILTER_REJECT ? keptBefore : this.budget.kept);
     if (verdict === FILTER_INTERRUPT) throw new Interruption();
   }
 
@@ -135,7 +134,7 @@ export class FilteringBuilder extends TreeBuilder {
     for (const child of childrenOf(node)) {
       const moved = isReference(node) ? writableCopy(child) : child;
       remove(moved);
-      attach(this.parent, moved, node._parent === this.parent ? node : null);
+      attach(this.parent, moved, node);
       this.joinToPrevious(moved);
     }
   }
@@ -144,13 +143,9 @@ export class FilteringBuilder extends TreeBuilder {
   private joinToPrevious(node: Node): void {
     if (node.nodeType !== TEXT_NODE || node._previous?.nodeType !== TEXT_NODE) return;
     const previous = node._previous as Text;
-    // The white space between a million rejected records ends up here, and is joined into large pieces as it comes.
     let run = this.runs.get(previous);
-    if (run?.whole !== previous._data)
-      this.runs.set(previous, (run = { settled: previous._data, recent: "", whole: "" }));
-    run.recent += node.nodeValue;
-    if (run.recent.length > 4096) [run.settled, run.recent] = [run.settled + flattened(run.recent), ""];
-    previous._data = run.whole = run.settled + run.recent;
+    if (run?.text !== previous._data) this.runs.set(previous, (run = new GrowingText(previous._data)));
+    previous._data = run.append(node.nodeValue!);
     previous._flags &= node._flags | ~IN_ELEMENT_CONTENT;
     remove(node);
     this.budget.kept -= BYTES.node;

@@ -164,6 +164,7 @@ export class Loader implements TextSink, ContentHost {
       standalone: entities.standalone,
       namespaces: settings.namespaces,
       rawValues: false,
+      budget: entities.budget,
       reporter,
       locate: (node, at) => ({ node, place: content.attributePlace(at / 2) }),
     });

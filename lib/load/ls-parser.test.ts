@@ -25,7 +25,7 @@ describe("LSParserFilter", () => {
   it("sees what it asks for, but not the root or the inside of a reference", () => {
     const seen = [];
     const filter = { whatToShow: 0x11, acceptNode: (node) => (seen.push(node.nodeName), FILTER_SKIP) };
-    const doc = parse(`<!DOCTYPE r [<!ENTITY e "<i/>">]><r><!---->t<b/>&e;</r>`, { filter });
+    const doc = parse(`<!DOCTYPE r [<!ENTITY e "<i/>">]><r><!---->t<b/>&e;</r>`, { filter, entities: true });
     doc.documentElement.lastChild.setAttribute("writable", "");
     assert.deepEqual(
       [seen, names(doc.documentElement.childNodes)],
@@ -33,6 +33,23 @@ describe("LSParserFilter", () => {
         ["b", "e"],
         ["#comment", "#text", "i"],
       ],
+    );
+  });
+
+  it("is not got round by an entity", () => {
+    const xml = `<!DOCTYPE r [<!ENTITY e "<x/>">]><r>&e;</r>`;
+    const filter = (node) => (node.nodeName === "x" ? FILTER_REJECT : FILTER_ACCEPT);
+    assert.lengthOf(parse(xml, { filter }).getElementsByTagName("x"), 0);
+    assert.match(serialize(parse(xml), { filter }), /<r\/>$/);
+  });
+
+  it("may keep a node by moving it elsewhere", () => {
+    const kept = parse("<kept/>");
+    const filter = (node) =>
+      node.nodeName === "x" ? (kept.documentElement.appendChild(kept.adoptNode(node)), FILTER_REJECT) : FILTER_ACCEPT;
+    assert.deepEqual(
+      [serialize(parse(XML, { filter })), serialize(kept)],
+      ["<r>14<z/></r>", "<kept><x>2<y/>3</x></kept>"],
     );
   });
 
@@ -126,6 +143,14 @@ describe("an asynchronous LSParser", () => {
       [newDocument.documentElement.childNodes.length, parser.busy, positions.length, positions.at(-1)],
       [50_000, false, 4, 1],
     );
+  });
+
+  it("reads what its input held when it was called", async () => {
+    const parser = dom.createLSParser(2, null);
+    const input = { stringData: "<first/>" };
+    parser.parse(input);
+    input.stringData = "<second/>";
+    assert.strictEqual((await outcome(parser)).newDocument.documentElement.tagName, "first");
   });
 
   it("forgets a load that is aborted", async () => {

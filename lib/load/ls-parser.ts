@@ -14,7 +14,7 @@ import { Loader } from "./loader";
 import { LSErrorEvent, LSLoadEvent, LSProgressEvent } from "./ls-events";
 import type { LSInput } from "./ls-input";
 import type { ParserFilter } from "./ls-parser-filter";
-import { type AnyChunks, open, openAsync } from "./source";
+import { type AnyChunks, fieldsOf, open, openAsync } from "./source";
 import type { Chunk } from "./text-reader";
 
 /** An asynchronous parser lets other work run after this many bytes or characters. */
@@ -108,6 +108,8 @@ export class LSParser<Result extends Document | null = Document> extends Base {
   private async loadLater(input: Partial<LSInput>, settings: Settings): Promise<void> {
     const document = new Document(this.implementation, LEVEL_3);
     const loader = new Loader(document, settings, { filter: this.filter });
+    // The caller may use its LSInput again as soon as `parse` has returned.
+    const snapshot = fieldsOf(input);
     const controller = new AbortController();
     const { signal } = controller;
     this.stop = () => {
@@ -121,7 +123,7 @@ export class LSParser<Result extends Document | null = Document> extends Base {
       // Nothing happens before `parse` has returned, so that listeners can still be added.
       await nextTurn();
       signal.throwIfAborted();
-      const source = await openAsync(input, settings, loader.reporter, signal);
+      const source = await openAsync(snapshot, settings, loader.reporter, signal);
       const progress = (position: number): boolean =>
         this.dispatchEvent(new LSProgressEvent(input, position, source.size ?? 0));
       await loader.loadAsync({ ...source, chunks: inTurns(source.chunks, signal, progress) });

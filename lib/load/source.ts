@@ -36,6 +36,12 @@ export function askResolver(
   return (typeof resolver === "function" ? resolver(...question) : resolver?.resolveResource(...question)) ?? null;
 }
 
+/** A copy, which also takes the fields that are accessors of a class. */
+export function fieldsOf(input: Input): Input {
+  const { characterStream, byteStream, stringData, systemId, publicId, baseURI, encoding, certifiedText } = input ?? {};
+  return { characterStream, byteStream, stringData, systemId, publicId, baseURI, encoding, certifiedText };
+}
+
 export function uriOf({ systemId, baseURI }: Input): string | null {
   const base = baseURI ? toURI(String(baseURI)) : null;
   if (!systemId) return base;
@@ -108,6 +114,7 @@ function inMemory(input: Input): Source<AnyChunks> | null {
 
 /** A source for data at hand, described by `input`. */
 export function sourceOf<Chunks extends AnyChunks>(data: Chunk | Chunks, input: Input): Source<Chunks | Chunk[]> {
+  if (data instanceof ArrayBuffer) return sourceOf<never>(new Uint8Array(data), input);
   const isWhole = typeof data === "string" || ArrayBuffer.isView(data);
   if (!isWhole && !(Symbol.iterator in Object(data)) && !(Symbol.asyncIterator in Object(data))) {
     throw new TypeError("XML must be given as a string, a Uint8Array, or an iterable of those");

@@ -6,7 +6,7 @@ import { Element } from "../core/element";
 import type { AttributeDeclaration, ElementType } from "../dtd/dtd";
 import { type Entities, joinParts, type ValuePart } from "../dtd/entities";
 import { collapseSpaces } from "../xml/chars";
-import type { Name, Spelling } from "../xml/names";
+import { bytesOfNames, type Name, spell, type Spelling } from "../xml/names";
 import { NamespaceScope } from "../xml/namespace-scope";
 import { declarationFault, XMLNS_NAMESPACE } from "../xml/namespaces";
 import type { Place } from "../xml/place";
@@ -39,6 +39,16 @@ export class StartTags {
     private readonly entities: Entities,
     private readonly host: StartTagHost,
   ) {}
+
+  /** `spell`, for a name from the input. */
+  spell(text: string): Spelling {
+    this.entities.budget.checkName(text.length);
+    const before = bytesOfNames();
+    const spelling = spell(text);
+    // A new spelling is soon followed by the record of its name.
+    this.bytes += 2 * (bytesOfNames() - before);
+    return spelling;
+  }
 
   add(name: Spelling, value: Value): void {
     this.names[this.count] = name;
@@ -94,6 +104,7 @@ export class StartTags {
         ? valueFromParts(this.document, this.names[i].level1, value, false)
         : textOf(value);
       const uri = typeof node === "string" ? node : withStandIns(node);
+      this.entities.budget.checkName(uri.length);
       const fault = declarationFault(declares, uri, this.entities.version);
       if (fault !== null) this.refuse(fault, i);
       this.scope.bind(declares, uri);
@@ -148,7 +159,7 @@ export class StartTags {
     const { settings, budget } = this.entities;
     const value: string | Attr = valueFromParts(this.document, name, parts, settings.entities);
     if (typeof value !== "string") value._element = element;
-    budget.keep(parts.length * BYTES.node + joinParts(parts).length * BYTES.character);
+    budget.keep(joinParts(parts).length * BYTES.character);
     return value;
   }
 

@@ -1,6 +1,6 @@
 // Words for the faults that saxes finds: the cause, and the cure where there is a usual one.
 
-import { describeCharacter } from "../xml/chars";
+import { describeCharacter, isNameToken } from "../xml/chars";
 import * as saxes from "./saxes-internals";
 
 export const BARE_LESS_THAN = `"<" starts no tag here; write it as "&lt;"`;
@@ -34,7 +34,15 @@ export function describeFault(original: string, parser: saxes.SaxesInternals, ve
         at: 0,
       };
     case "disallowed character in tag name":
-      return { message: BARE_LESS_THAN, at: "token" };
+      return {
+        message:
+          BARE_LESS_THAN + (isNameToken(chunk[prevI]) ? `, or start the name with a letter and not with ${found}` : ""),
+        at: "token",
+      };
+    case "disallowed character in closing tag.":
+      return name === ""
+        ? { message: `"</" must be followed at once by a name`, at: "token" }
+        : { message: `expected ">" in the end tag but found ${found}`, at: 0 };
     case "incorrect syntax.":
       if (parser.openWakaBang === "doctype")
         return { message: `"<!DOCTYPE" must be in capitals${HTML_PAGE}`, at: "token" };
@@ -48,6 +56,12 @@ export function describeFault(original: string, parser: saxes.SaxesInternals, ve
     case `the string "]]>" is disallowed in char data.`:
       return { message: `text cannot hold "]]>"; write it as "]]&gt;"`, at: 2 };
     case "an XML declaration must be at the start of the document.":
+      if (parser.sawRoot)
+        return {
+          message: "another document starts here; a file can hold only one",
+          type: "misplaced-xml-declaration",
+          at: "token",
+        };
       return { message: MISPLACED_DECLARATION, type: "misplaced-xml-declaration", at: "token" };
     case "the XML declaration must appear at the start of the document.":
       return {
@@ -88,6 +102,7 @@ export function describeToken(state: number): string {
 
 export function describeStrayText(character: string, afterRoot: boolean): string {
   if (afterRoot) return "text cannot stand after the root element";
+  if (character === "\uFEFF") return "the input has a second byte order mark; remove it";
   const guess = character === "{" || character === "[" ? "this looks like JSON, not XML" : "this may not be XML at all";
   return `expected "<" but found ${describeCharacter(character)} before the root element: ${guess}`;
 }

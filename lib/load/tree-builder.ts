@@ -1,7 +1,7 @@
 import { type Budget, BYTES } from "../config/limits";
 import type { Element } from "../core/element";
 import { type EntityReference, freezeBelow } from "../core/entity-reference";
-import { IN_ELEMENT_CONTENT } from "../core/flags";
+import { DELIBERATE_SPACE, IN_ELEMENT_CONTENT } from "../core/flags";
 import { link } from "../core/mutation";
 import type { Node } from "../core/node";
 import type { ParentNode } from "../core/parent-node";
@@ -21,6 +21,7 @@ export class TreeBuilder {
   private pending = "";
   private pieces = 0;
   private settled = "";
+  private isLiteral = true;
 
   constructor(
     public parent: ParentNode,
@@ -31,7 +32,8 @@ export class TreeBuilder {
     return this.pieces > 0;
   }
 
-  text(data: string): void {
+  text(data: string, isLiteral: boolean): void {
+    if (!isLiteral) this.isLiteral = false;
     this.budget.keep(data.length * BYTES.character);
     this.pending += data;
     // Joined now and then: each piece of a concatenation takes more memory than a short text.
@@ -76,10 +78,13 @@ export class TreeBuilder {
     this.pending = this.settled = "";
     this.pieces = 0;
     if (this.refineText !== null) data = this.refineText(data);
-    const isIgnorable = this.whitespace !== "text" && isBlank(data);
+    const isDeliberate = !this.isLiteral && isBlank(data);
+    this.isLiteral = true;
+    const isIgnorable = this.whitespace !== "text" && !isDeliberate && isBlank(data);
     if (data === "" || (isIgnorable && this.whitespace === "dropped")) return;
     const node = new Text(this.parent._document, shared(data));
     if (isIgnorable) node._flags = IN_ELEMENT_CONTENT;
+    else if (isDeliberate) node._flags = DELIBERATE_SPACE;
     this.onText?.(node);
     this.add(node);
   }

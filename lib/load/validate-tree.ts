@@ -49,6 +49,7 @@ export function validateTree(root: Node, dtd: Dtd, settings: Settings, reporter:
     standalone: document.xmlStandalone,
     namespaces: settings.namespaces,
     rawValues: true,
+    budget: new Budget(settings, reporter),
     reporter,
     locate: (element, at) => ({ node: attrAt(element, at) }),
   });

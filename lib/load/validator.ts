@@ -1,3 +1,4 @@
+import { type Budget, BYTES } from "../config/limits";
 import { isSpecifiedAt, nameAt, valueAt } from "../core/attribute-slots";
 import type { Element } from "../core/element";
 import { oneOf, tokensOf, typeFault } from "../dtd/attribute-types";
@@ -24,6 +25,7 @@ export interface ValidatorOptions {
   /** Whether attribute values come from a tree, where nothing has normalized them. */
   readonly rawValues: boolean;
   readonly reporter: Reporter;
+  readonly budget: Budget;
   /** Where the attribute at a position is, beyond what the reporter knows. */
   locate(element: Element, at: number): Circumstances;
 }
@@ -114,7 +116,13 @@ export class Validator {
   private modelOf(declaration: ElementDeclaration): ContentModel | null {
     if (declaration.content !== "children") return null;
     let model = this.models.get(declaration);
-    if (model === undefined) this.models.set(declaration, (model = new ContentModel(declaration.model)));
+    if (model === undefined)
+      this.models.set(
+        declaration,
+        (model = new ContentModel(declaration.model, (steps) =>
+          this.options.budget.expand(3 * steps, "matching the content models takes too many steps for this input"),
+        )),
+      );
     return model;
   }
 
@@ -148,7 +156,9 @@ export class Validator {
         this.notStandalone(`supplies the attribute "${name}"`, { node: element });
     }
     if (type === undefined || required === type.required.length) return;
-    const missing = type.required.map(({ name }) => name.text).filter((name) => !element.hasAttribute(name));
+    // Only the first few are named, so that the work is in proportion to the element.
+    const missing: string[] = [];
+    for (const { name } of type.required) if (!element.hasAttribute(name.text) && missing.push(name.text) === 10) break;
     for (const name of missing)
       this.invalid(`the element "${tagName}" needs the attribute "${name}"`, { node: element });
   }
@@ -168,7 +178,8 @@ export class Validator {
       this.ids.add(detached(value));
       this.unmatched.delete(value);
     } else if (type.startsWith("IDREF")) {
-      for (const id of tokensOf(type, value)) if (!this.ids.has(id)) this.await(id, element, at);
+      const ahead = tokensOf(type, value).filter((id) => !this.ids.has(id));
+      if (ahead.length > 0) this.await(new Set(ahead), this.options.locate(element, at));
     } else if (type.startsWith("ENTIT")) {
       const unknown = tokensOf(type, value).find((name) => dtd.entities.get(name)?.notationName == null);
       if (unknown !== undefined) return `must name an unparsed entity, which "${unknown}" is not`;
@@ -176,8 +187,8 @@ export class Validator {
     return null;
   }
 
-  private await(id: string, element: Element, at: number): void {
-    const use = this.options.locate(element, at);
-    if (this.unmatched.get(id)?.push(use) === undefined) this.unmatched.set(id, [use]);
+  private await(ids: Set<string>, use: Circumstances): void {
+    this.options.budget.keep(BYTES.node);
+    for (const id of ids) if (this.unmatched.get(id)?.push(use) === undefined) this.unmatched.set(id, [use]);
   }
 }

@@ -20,6 +20,8 @@ export function normalizeDocument(document: Document): void {
     const dtd = source?.dtd.unread.length === 0 ? source.dtd : null;
 
     reshape(document, settings, reporter);
+    // A reference that was not read still needs its document type.
+    const canBeCanonical = !reporter.hasFailed;
     // A fault is best reported on the node that the caller made, but characters compose across nodes.
     if (settings.normalizeCharacters) joinText(document);
     checkNodes(document, settings, reporter);
@@ -29,7 +31,7 @@ export function normalizeDocument(document: Document): void {
     if (source !== null) validateTree(document, source.dtd, settings, reporter);
     if (!settings.elementContentWhitespace) dropElementContentWhitespace(document);
     if (settings.namespaces && !settings.namespaceDeclarations) dropDeclarations(document);
-    if (settings.canonicalForm) makeCanonical(document);
+    if (settings.canonicalForm && canBeCanonical) makeCanonical(document);
   } catch (error) {
     // The handler has been told, and normalizeDocument itself raises nothing.
     if (!reporter.threw(error)) throw error;

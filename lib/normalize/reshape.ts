@@ -7,7 +7,7 @@ import { writableCopy } from "../core/copy";
 import type { Document } from "../core/document";
 import type { EntityReference } from "../core/entity-reference";
 import { IN_ELEMENT_CONTENT, UNRESOLVED } from "../core/flags";
-import { attach, remove, replace } from "../core/mutation";
+import { attach, remove, replace, valueChanged } from "../core/mutation";
 import type { Node } from "../core/node";
 import { CDATA_SECTION_NODE, COMMENT_NODE, isAttr, isElement, isReference } from "../core/node-type";
 import type { ParentNode } from "../core/parent-node";
@@ -32,7 +32,10 @@ function forEachParent(document: Document, visit: (parent: ParentNode) => void):
     if (!isElement(node)) return;
     for (let at = 0; at < node._attributes.length; at += 2) {
       const attr = nodeAt(node._attributes, at);
-      if (attr?._first) visit(attr);
+      if (!attr?._first) continue;
+      const previous = attr.value;
+      attr._batch(() => visit(attr));
+      if (attr.value !== previous) valueChanged(attr, previous);
     }
   });
 }

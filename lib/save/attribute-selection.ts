@@ -84,6 +84,7 @@ export class AttributeSelection {
     if (!this.dropsDefaults || isSpecifiedAt(slots, at)) return false;
     const declaration = this.dtd!.attribute(element.tagName, name.qualified);
     if (!declaration || !hasDefault(declaration) || declaration.value !== valueAt(slots, at)) return false;
+    if (declaration.external && element._document.xmlStandalone) return false;
     // Names must keep their namespaces for a reader that does not get the DTD, or does not read its external parts.
     return name.declares === null || (isDocument(this.job.root) && !declaration.external);
   }

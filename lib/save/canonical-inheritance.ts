@@ -6,37 +6,44 @@ import { type Name, spell } from "../xml/names";
 import { XML_NAMESPACE } from "../xml/namespaces";
 import { joinReferences } from "./join-references";
 
+interface Inherited {
+  readonly name: string;
+  readonly value: string;
+  readonly next: Inherited | null;
+}
+
 /** What an open element hands down. */
 export interface Level {
   readonly isWritten: boolean;
-  /** The nearest value of each attribute of the XML namespace. */
-  readonly inherited: ReadonlyMap<string, string>;
+  /** The attributes of the XML namespace so far, nearest first. */
+  readonly inherited: Inherited | null;
   /** For version 1.1: the joined xml:base values of the omitted elements since the last written one. */
   readonly base: string | null;
 }
 
-export const TOP: Level = { isWritten: false, inherited: new Map(), base: null };
+export const TOP: Level = { isWritten: false, inherited: null, base: null };
 
 /** For an element below which nothing is left out. */
 export const WRITTEN: Level = { ...TOP, isWritten: true };
 
 export function levelBelow(parent: Level, slots: Slots, isWritten: boolean): Level {
-  let { base } = parent;
-  let inherited: Map<string, string> | null = null;
+  let { base, inherited } = parent;
   for (let at = 0; at < slots.length; at += 2) {
     const { prefix, text } = nameAt(slots, at).spelling;
     if (prefix !== "xml") continue;
     const value = valueAt(slots, at);
-    (inherited ??= new Map(parent.inherited)).set(text, value);
+    inherited = { name: text, value, next: inherited };
     if (text === "xml:base") base = base === null ? value : joinReferences(base, value);
   }
-  return { isWritten, inherited: inherited ?? parent.inherited, base: isWritten ? null : base };
+  return { isWritten, inherited, base: isWritten ? null : base };
 }
 
 /** `own`, which are the attributes of `element` that are written, with what it inherits. */
 export function withInherited(element: Element, own: Slots, { inherited, base }: Level, isVersion11: boolean): Slots {
   const slots = own.slice();
-  for (const [name, value] of inherited) {
+  const nearest = new Map<string, string>();
+  for (let at = inherited; at !== null; at = at.next) if (!nearest.has(at.name)) nearest.set(at.name, at.value);
+  for (const [name, value] of nearest) {
     const isHandedDown = !isVersion11 || name === "xml:lang" || name === "xml:space";
     const isOverruled = element.hasAttribute(name) || element.hasAttributeNS(XML_NAMESPACE, spell(name).local);
     if (isHandedDown && !isOverruled) slots.push(spell(name).in(XML_NAMESPACE), value);

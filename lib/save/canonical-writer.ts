@@ -1,4 +1,4 @@
-import { heldAt, nameAt, type Slots, valueAt } from "../core/attribute-slots";
+import { heldAt, nameAt, namespaceAt, type Slots, valueAt } from "../core/attribute-slots";
 import type { Element } from "../core/element";
 import type { Node } from "../core/node";
 import { isDocument } from "../core/node-type";
@@ -46,7 +46,13 @@ export class CanonicalWriter extends Writer {
 
   /** Takes in an ancestor of what is written. */
   enterContext(element: Element): void {
-    this.fixup.enter(element, element._attributes, false);
+    const slots = element._attributes;
+    for (let at = 0; at < slots.length; at += 2) {
+      const { declares, spelling } = nameAt(slots, at);
+      if (declares !== null || (spelling.prefix === "xml" && this.form.algorithm !== "exclusive"))
+        this.checkKnown(slots, at);
+    }
+    this.fixup.enter(element, slots, false);
     this.form.subset?.noteDeclarations(element, this.fixup.scope);
     this.levels.push(levelBelow(this.levels.at(-1)!, this.fixup.slots, false));
   }
@@ -124,12 +130,22 @@ export class CanonicalWriter extends Writer {
     let selected: Slots | null = null;
     for (let at = 0; at < slots.length; at += 2) {
       const name = nameAt(slots, at);
-      if (name.declares !== null) this.absolute(valueAt(slots, at));
+      if (name.declares !== null) this.absolute(this.checkKnown(slots, at));
       const isKept = subset === null || name.declares !== null || subset.hasAttribute(element, name);
       if (!isKept || name.asTyped) selected ??= slots.slice(0, at);
       if (isKept) selected?.push(this.fixup.resolved(name), heldAt(slots, at));
     }
     return selected ?? slots;
+  }
+
+  /** The value of an attribute that is not written itself, but decides what is. */
+  private checkKnown(slots: Slots, at: number): string {
+    const value = valueAt(slots, at);
+    if (namespaceAt(slots, at) === value) return value;
+    this.job.fatal(
+      "unresolved-entity",
+      `there is no canonical form while "${nameAt(slots, at).qualified}" refers to an entity that was not read`,
+    );
   }
 
   /** Canonical XML §2.1: what a relative name means is not defined, so it cannot be signed. */

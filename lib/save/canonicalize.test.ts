@@ -67,6 +67,11 @@ describe("canonicalize", () => {
       "unresolved-entity",
     );
     assert.strictEqual(failureOf(() => canonicalize(parse(`<a xmlns="../b"/>`))).type, "relative-namespace-uri");
+    for (const attribute of ["xmlns:p", "xml:lang"]) {
+      const b = rootOf(`<!DOCTYPE a SYSTEM "s"><a ${attribute}="urn:&e;"><b/></a>`).firstChild;
+      for (const node of [b, b.parentNode])
+        assert.strictEqual(failureOf(() => canonicalize(node)).type, "unresolved-entity");
+    }
     assertThrowsCode("NOT_FOUND_ERR", () => canonicalize(inner, { exclusive: true }));
     assertThrowsCode("NOT_SUPPORTED_ERR", () => canonicalize(inner, { algorithm: "exc" }));
   });

@@ -1,3 +1,4 @@
+import { withOptions } from "../config/assign";
 import { CANONICAL_FORM, LOSSLESS } from "../config/parameters";
 import { checkIsNode } from "../core/hierarchy";
 import type { Node } from "../core/node";
@@ -19,12 +20,13 @@ export interface CanonicalizeOptions {
   inclusivePrefixes?: readonly string[];
   /** Write only these of the nodes, as an XPath expression selects them. */
   subset?: Iterable<Node>;
+  /** The limit on how far repeated namespace declarations may multiply the output. */
+  maxExpansion?: number;
 }
 
 const ALGORITHMS = ["c14n", "c14n11", "exclusive"];
 
-const WITH_COMMENTS = { ...LOSSLESS, ...CANONICAL_FORM, canonicalForm: true };
-const WITHOUT_COMMENTS = { ...WITH_COMMENTS, comments: false };
+const CANONICAL = { ...LOSSLESS, ...CANONICAL_FORM, canonicalForm: true };
 
 /** The canonical form of a document, or of a subtree in its context. Sign or hash it as UTF-8. */
 export function canonicalize(node: Node, options: CanonicalizeOptions = {}): string {
@@ -34,7 +36,7 @@ export function canonicalize(node: Node, options: CanonicalizeOptions = {}): str
 /** @internal */
 export function writeCanonical(node: Node, options: CanonicalizeOptions, drain: Drain): void {
   checkIsNode(node);
-  const { algorithm = "c14n", comments = false, inclusivePrefixes = [], subset, ...others } = options;
+  const { algorithm = "c14n", comments = false, inclusivePrefixes = [], subset, maxExpansion, ...others } = options;
   // A mistyped option would give another form, and a signature that does not verify.
   const [unknown] = Object.keys(others);
   if (unknown !== undefined) throw domException("NOT_FOUND_ERR", `canonicalize has no option "${unknown}"`);
@@ -46,7 +48,7 @@ export function writeCanonical(node: Node, options: CanonicalizeOptions, drain: 
   }
   if (!Array.isArray(inclusivePrefixes)) throw domException("TYPE_MISMATCH_ERR", "inclusivePrefixes must be an array");
 
-  const settings = comments ? WITH_COMMENTS : WITHOUT_COMMENTS;
+  const settings = withOptions(CANONICAL, { comments, maxExpansion }, "serializer");
   // A web document is saved by XMLSerializer, and its canonical form is that of what would be saved.
   const trustsTypedDeclarations = node._document._dialect.keepsProlog;
   const job = new Job(node, {

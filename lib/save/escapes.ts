@@ -1,5 +1,5 @@
 import type { Encoding } from "../encoding/encodings";
-import { findIllegal, type XmlVersion } from "../xml/chars";
+import { findIllegal, normalizeLineEnds, type XmlVersion } from "../xml/chars";
 
 /** How the characters of one kind of data are written. */
 export class Escapes {
@@ -63,7 +63,9 @@ function remembered(key: string, create: () => EscapeSet): EscapeSet {
 export function markupEscapes(version: XmlVersion, encoding: Encoding, newLine: string): EscapeSet {
   return remembered(`${version} ${encoding.name} ${newLine}`, () => {
     const rules = { version, canEncode: encoding.canEncode };
-    const lineEnd: Record<string, string> = newLine === "\n" ? {} : { "\n": newLine };
+    // Any other string would not be read back as a line end, so it is used for layout only.
+    const isLineEnd = newLine !== "\n" && normalizeLineEnds(newLine, version) === "\n";
+    const lineEnd: Record<string, string> = isLineEnd ? { "\n": newLine } : {};
     return {
       text: new Escapes({ ...IN_TEXT, "\r": "&#13;", ...lineEnd }, rules),
       // XML 1.0 §3.3.3: a parser reads a raw TAB, LF or CR in a value as a space.

@@ -2,6 +2,7 @@
 
 import { findByName, valueAt } from "../core/attribute-slots";
 import type { Element } from "../core/element";
+import { DELIBERATE_SPACE } from "../core/flags";
 import { closestElement } from "../core/namespace-lookup";
 import type { Node } from "../core/node";
 import { CDATA_SECTION_NODE, ENTITY_REFERENCE_NODE, isElement, TEXT_NODE } from "../core/node-type";
@@ -21,7 +22,7 @@ export function canIndent(parent: Node): boolean {
     const { nodeType } = child;
     if (nodeType === CDATA_SECTION_NODE || nodeType === ENTITY_REFERENCE_NODE) return false;
     if (nodeType !== TEXT_NODE) hasMarkup = true;
-    else if (!isLayout(child.nodeValue!)) return false;
+    else if (child._flags & DELIBERATE_SPACE || !isLayout(child.nodeValue!)) return false;
   }
   return hasMarkup;
 }

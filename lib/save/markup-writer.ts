@@ -1,6 +1,7 @@
 import { heldAt, nameAt, type Slots } from "../core/attribute-slots";
 import type { DocumentType } from "../core/document-type";
 import type { Element } from "../core/element";
+import { DELIBERATE_SPACE } from "../core/flags";
 import type { Node } from "../core/node";
 import { isDoctype, isDocument, isElement, isReference, isXmlDeclaration } from "../core/node-type";
 import type { Notation } from "../core/notation";
@@ -59,7 +60,10 @@ export class MarkupWriter extends Writer {
     if (this.depth < this.verbatimFrom && isLayout(data)) return;
     if (isOutsideRoot) return this.spaceOutsideRoot(data);
     this.beforeText();
-    this.output.write(data, this.escapes.text);
+    // It is written as a reference again, or the next run would take it for layout.
+    const isMarked = node._flags & DELIBERATE_SPACE && this.job.plan.settings.formatPrettyPrint && isLayout(data);
+    if (isMarked) this.output.write(`&#${data.charCodeAt(0)};`);
+    this.output.write(isMarked ? data.slice(1) : data, this.escapes.text);
   }
 
   cdata(data: string): void {

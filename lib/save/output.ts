@@ -21,11 +21,17 @@ export class Output {
   private readonly buffer: Uint8Array;
   private readonly view: DataView;
   private length = 0;
+  private drained = 0;
 
   constructor(private readonly drain: Drain) {
     this.buffer = spare ?? new Uint8Array(CHUNK + 4 * PIECE);
     this.view = new DataView(this.buffer.buffer);
     spare = null;
+  }
+
+  /** How many bytes have been written. */
+  get size(): number {
+    return this.drained + this.length;
   }
 
   /** One ASCII character. */
@@ -96,6 +102,7 @@ export class Output {
   private flush(): void {
     const { length } = this;
     this.length = 0;
+    this.drained += length;
     if (length > 0) this.drain(this.buffer.subarray(0, length));
   }
 }

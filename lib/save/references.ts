@@ -1,6 +1,7 @@
 // Whether an entity reference is written as such, and what stands in the way.
 
 import { nameAt, valueAt } from "../core/attribute-slots";
+import type { Entity } from "../core/entity";
 import type { EntityReference } from "../core/entity-reference";
 import { UNRESOLVED } from "../core/flags";
 import { isDocument, isElement } from "../core/node-type";
@@ -19,6 +20,7 @@ export function keepsReference(job: Job, reference: EntityReference, inAttribute
   if (settings.canonicalForm) {
     job.fatal("unresolved-entity", `there is no canonical form without the content of "&${name};", which was not read`);
   }
+  if (isResolved && isDocument(job.root) && standsForOtherText(reference)) return false;
   const objection = isDocument(job.root) ? objectionTo(reference, inAttribute) : null;
   if (objection !== null && isResolved) return false;
   job.check(
@@ -29,7 +31,16 @@ export function keepsReference(job: Job, reference: EntityReference, inAttribute
   return true;
 }
 
-function objectionTo({ nodeName: name, _document: document }: EntityReference, inAttribute: boolean): string | null {
+/** Whether the document type has changed since the reference got its content. */
+function standsForOtherText({ nodeName: name, _declaration: then, _document: document }: EntityReference): boolean {
+  const now = document._dtd?.entities.get(name);
+  return !PREDEFINED_ENTITIES.has(name) && (now?.value !== then?.value || now?.systemId !== then?.systemId);
+}
+
+function objectionTo(
+  { nodeName: name, _document: document, _flags: flags }: EntityReference,
+  inAttribute: boolean,
+): string | null {
   if (PREDEFINED_ENTITIES.has(name)) return null;
   const entity = document._dtd?.entities.get(name);
   if (entity === undefined) {
@@ -39,12 +50,12 @@ function objectionTo({ nodeName: name, _document: document }: EntityReference, i
   if (entity.notationName !== null) return "is unparsed data, and cannot be referred to";
   if (entity.external && document.xmlStandalone) return "is declared outside a document that claims to be standalone";
   if (inAttribute && (entity.value === null || entity.value.includes("<"))) return "cannot be used in an attribute";
-  const isBroken = entity.value !== null && isUnusable(document, name);
-  return isBroken ? "is not well-formed" : null;
+  const isBroken =
+    flags & UNRESOLVED && entity.value !== null && isUnusable(document.doctype!.entities.getNamedItem(name)!);
+  return isBroken ? "is not well-formed, or too large" : null;
 }
 
-function isUnusable(document: EntityReference["_document"], name: string): boolean {
-  const entity = document.doctype!.entities.getNamedItem(name)!;
+function isUnusable(entity: Entity): boolean {
   return !entity.hasChildNodes() && (entity._flags & UNRESOLVED) !== 0;
 }
 

@@ -57,6 +57,7 @@ export class SaveWalk implements Visitor, FixupHost {
     }
     if (types.isAttr(root)) this.loneAttribute(root);
     else traverse(root, this);
+    if (this.open.length > 0) job.fatal("tree-changed", "a callback removed a node while it was being written");
     this.flushText();
   }
 

@@ -120,6 +120,18 @@ describe("serialize", () => {
     });
   }
 
+  it("writes the content of a reference whose entity is no longer declared as it was", () => {
+    const doc = edited(`<!DOCTYPE a [<!ENTITY e "old">]><a b="&e;">&e;</a>`, (_, doc) =>
+      doc.replaceChild(doc.implementation.createDocumentType("a", null, "s"), doc.doctype),
+    );
+    assert.strictEqual(serialize(doc), `<!DOCTYPE a SYSTEM "s"><a b="old">old</a>`);
+  });
+
+  it("fails if a filter takes the tree apart", () => {
+    const filter = (node) => void (node.nodeName === "b" && node.remove());
+    assert.strictEqual(failureOf(() => serialize(parse("<a><b/><c/></a>"), { filter })).type, "tree-changed");
+  });
+
   it("says where in the tree the fault is", () => {
     const doc = edited("<a><b/><b/></a>", (a) => a.lastChild.setAttribute("c", "\x01"));
     assert.match(
@@ -171,6 +183,7 @@ describe("pretty printing", () => {
     ["<a> <b/><![CDATA[ ]]></a>", "<a> <b/><![CDATA[ ]]></a>"],
     ["<a><b/>\u00A0<b/></a>", "<a><b/>\u00A0<b/></a>"],
     ["<a><b/>&#13;<b/></a>", "<a><b/>&#13;<b/></a>"],
+    ["<a><b/>&#x20; <b/></a>", "<a><b/>&#32; <b/></a>"],
     [
       "<!DOCTYPE a [<!ELEMENT a (#PCDATA|b)*>]><a><b/> <b/></a>",
       "<!DOCTYPE a [<!ELEMENT a (#PCDATA|b)*>]>\n<a><b/> <b/></a>",

@@ -46,6 +46,11 @@ export function serializeToBytes(node: Node, options: SerializeToBytesOptions = 
 function jobFor(node: Node, options: SerializeToBytesOptions): Job {
   checkIsNode(node);
   const { encoding: label, newLine = "\n", filter, pretty, indent, ...parameters } = options;
+  // A filter does not see into a reference that is written as one.
+  if (filter) parameters.entities ??= false;
+  if (typeof indent === "number" && !(indent >= 0 && indent <= 100)) {
+    throw domException("NOT_SUPPORTED_ERR", `indent must be from 0 to 100 spaces, not ${indent}`);
+  }
   if (indent !== undefined) {
     Object.assign(parameters, { indent: typeof indent === "number" ? " ".repeat(indent) : indent });
   }

@@ -1,3 +1,4 @@
+import { Budget } from "../config/limits";
 import type { Attr } from "../core/attr";
 import type { Slots, SlotValue } from "../core/attribute-slots";
 import type { Element } from "../core/element";
@@ -12,6 +13,8 @@ import type { Output } from "./output";
 import { keepsReference } from "./references";
 import { characterFault, nameFault } from "./well-formed";
 
+const LONG_NAMESPACE = 256;
+
 export const NOTHING = 0;
 export const SPACE = 0x20;
 export const QUOTE = 0x22;
@@ -23,6 +26,8 @@ export const GREATER = 0x3e;
 /** One form of output. The walk decides what is written; a writer decides how it looks. */
 export abstract class Writer {
   private attributeName: Name | null = null;
+  private budget: Budget | null = null;
+  private counted = 0;
 
   constructor(
     protected readonly job: Job,
@@ -52,6 +57,7 @@ export abstract class Writer {
     output.mark(EQUALS);
     output.mark(QUOTE);
     this.attributeName = name;
+    if (name.declares !== null && typeof held === "string" && held.length > LONG_NAMESPACE) this.countDeclaration(held);
     if (typeof held === "string") output.write(held, this.escapes.attribute);
     else if ("nodeType" in held && held._first !== null) this.attributeChildren(held);
     else output.write(held.value, this.escapes.attribute);
@@ -89,6 +95,14 @@ export abstract class Writer {
       const message = `${where} holds ${describeCharacter(character)}, which ${name} lacks; use an encoding such as UTF-8`;
       this.job.fatal(isName ? "wf-invalid-character-in-node-name" : "wf-invalid-character", message);
     }
+  }
+
+  /** A long namespace name that is declared anew on each of many elements would turn a small tree into gigabytes. */
+  private countDeclaration({ length }: string): void {
+    const budget = (this.budget ??= new Budget(this.job.plan.settings, this.job.reporter));
+    budget.read(this.output.size - this.counted);
+    this.counted = this.output.size + length;
+    budget.expand(length, "repeated namespace declarations multiply the output too many times");
   }
 
   private attributeChildren(attr: Attr): void {

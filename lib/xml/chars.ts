@@ -1,10 +1,23 @@
-import { NAME_RE, NMTOKEN_RE } from "xmlchars/xml/1.0/ed5";
+import { isNameStartChar, NAME_CHAR } from "xmlchars/xml/1.0/ed5";
 
 export type XmlVersion = "1.0" | "1.1";
 
-/** The fifth edition of XML 1.0 took over the names of XML 1.1, so one test serves both. */
+// It looks for the end of a name, since a pattern for the name itself overflows the stack on a very long one.
+const NOT_IN_NAME = new RegExp(`[^${NAME_CHAR}]`, "gu");
+
+/** Where the name token that starts at `start` ends; `start` if there is none. */
+export function nameTokenEnd(text: string, start: number): number {
+  NOT_IN_NAME.lastIndex = start;
+  return NOT_IN_NAME.exec(text)?.index ?? text.length;
+}
+
+/** The same for a name. The fifth edition of XML 1.0 took over the names of XML 1.1, so one test serves both. */
+export function nameEnd(text: string, start: number): number {
+  return isNameStartChar(text.codePointAt(start) ?? 0) ? nameTokenEnd(text, start) : start;
+}
+
 export function isName(text: string): boolean {
-  return NAME_RE.test(text);
+  return text !== "" && nameEnd(text, 0) === text.length;
 }
 
 export function isNCName(text: string): boolean {
@@ -12,7 +25,7 @@ export function isNCName(text: string): boolean {
 }
 
 export function isNameToken(text: string): boolean {
-  return NMTOKEN_RE.test(text);
+  return text !== "" && nameTokenEnd(text, 0) === text.length;
 }
 
 const NOT_SPACE = /[^ \t\n\r]/;

@@ -75,12 +75,20 @@ function wordsOf(text: string): number[] {
 // One table for the process, since a server meets the same few names in every message. It is emptied when full:
 // records are compared by their fields, so a second one for the same name does no harm.
 const spellings = new Map<string, Spelling>();
-const TABLE_BYTES = 4_000_000;
-const RECORD_BYTES = 200;
+const TABLE_BYTES = 8_000_000;
+const RECORD_BYTES = 250;
 let tableBytes = 0;
+let allBytes = 0;
+
+/** Roughly what all records that were ever made took. A parser counts its growth as part of the document. */
+export function bytesOfNames(): number {
+  return allBytes;
+}
 
 function charge(text: string): void {
-  tableBytes += RECORD_BYTES + 2 * text.length;
+  const bytes = RECORD_BYTES + 2 * text.length;
+  allBytes += bytes;
+  tableBytes += bytes;
   if (tableBytes < TABLE_BYTES) return;
   spellings.clear();
   tableBytes = 0;

@@ -15,8 +15,8 @@ export interface Binding {
 
 /** The prefixes in scope during a walk. No operation costs more with depth or with the number of prefixes. */
 export class NamespaceScope {
-  private readonly byPrefix = new Map<string, Binding>();
-  private readonly byUri = new Map<string | null, Binding>();
+  private readonly byPrefix = new Map<string, Binding | undefined>();
+  private readonly byUri = new Map<string | null, Binding | undefined>();
   private readonly bindings: Binding[] = [];
   private depth = 0;
   // Beside the map, because most names have no prefix.
@@ -34,8 +34,8 @@ export class NamespaceScope {
     const { bindings } = this;
     while (bindings[bindings.length - 1].depth === this.depth) {
       const { prefix, uri, hidden, synonym } = bindings.pop()!;
-      restore(this.byPrefix, prefix, hidden);
-      restore(this.byUri, uri, synonym);
+      restore(this.byPrefix, prefix, hidden, bindings.length);
+      restore(this.byUri, uri, synonym, bindings.length);
       if (prefix === "") this.defaultNamespace = hidden?.uri ?? null;
     }
     this.depth--;
@@ -79,7 +79,9 @@ export class NamespaceScope {
   }
 }
 
-function restore<Key>(map: Map<Key, Binding>, key: Key, binding: Binding | undefined): void {
-  if (binding === undefined) map.delete(key);
-  else map.set(key, binding);
+// In a large Map, deleting and adding one key over and over takes quadratic time. So keys stay, and go all at once
+// when most are unused, as happens when each record of a long stream declares a namespace of its own.
+function restore<Key>(map: Map<Key, Binding | undefined>, key: Key, binding: Binding | undefined, inUse: number): void {
+  map.set(key, binding);
+  if (map.size > 2 * inUse + 1024) for (const [old, value] of map) if (value === undefined) map.delete(old);
 }

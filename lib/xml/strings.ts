@@ -14,6 +14,28 @@ export function detached(text: string): string {
   return ` ${text}`.slice(1);
 }
 
+/** Text that grows in millions of small steps, such as the white space between the records that a filter rejects. */
+export class GrowingText {
+  private settled: string;
+  private recent = "";
+  private lastBlock = "";
+
+  constructor(public text: string) {
+    this.settled = text;
+  }
+
+  append(piece: string): string {
+    this.recent += piece;
+    if (this.recent.length > 4096) {
+      // Text that repeats itself, as layout does, is then the same block over and over, and takes next to no room.
+      if (this.recent !== this.lastBlock) this.lastBlock = flattened(this.recent);
+      this.settled += this.lastBlock;
+      this.recent = "";
+    }
+    return (this.text = this.settled + this.recent);
+  }
+}
+
 /** The engine's single copy of this text, which compares with a literal by address. */
 export function internalized(text: string): string {
   const holder: Record<string, boolean> = Object.create(null);

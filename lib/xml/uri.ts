@@ -10,7 +10,7 @@ export function resolveURI(reference: string, base: string | null): string | nul
   if (SCHEME.test(reference)) return reference;
   if (base === null) return null;
   try {
-    return new URL(reference, base).href;
+    return new URL(reference.replace(/%(?![0-9a-f]{2})/gi, "%25"), base).href;
   } catch {
     return null;
   }
