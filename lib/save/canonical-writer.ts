@@ -31,6 +31,7 @@ export class CanonicalWriter extends Writer {
   private readonly positions: number[] = [];
   private readonly levels: Level[] = [TOP];
   private isAfterRoot = false;
+  private lastAbsolute = "";
   /** To XPath, adjacent text is one node, and a subset names it by its first part. */
   private includedText: Node | null = null;
 
@@ -150,7 +151,7 @@ export class CanonicalWriter extends Writer {
 
   /** Canonical XML §2.1: what a relative name means is not defined, so it cannot be signed. */
   private absolute(uri: string): string {
-    if (uri === "" || SCHEME.test(uri)) return uri;
+    if (uri === this.lastAbsolute || uri === "" || SCHEME.test(uri)) return (this.lastAbsolute = uri);
     this.job.fatal("relative-namespace-uri", `Canonical XML does not allow the relative namespace name ${quote(uri)}`);
   }
 }
