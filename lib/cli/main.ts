@@ -23,7 +23,8 @@ Options:
   -h, --help     show this help, or that of a command: lsdom format --help
   -v, --version  show the version
 
-The file "-" is standard input. The exit status is 0 for success, 1 for a bad document and 2 for a bad call.`;
+The file "-" is standard input. The exit status is 0 for success, 1 for a bad document and 2 for a bad call.
+xpath also gives 1 when nothing matches, and conformance when a case fails.`;
 
 const isHelp = (argument: string): boolean => argument === "--help" || argument === "-h";
 

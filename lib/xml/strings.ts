@@ -11,7 +11,8 @@ export function flattened(text: string): string {
 
 /** The same text, no longer keeping alive the chunk of input that it was cut from. */
 export function detached(text: string): string {
-  return ` ${text}`.slice(1);
+  // A slice this short is a copy already.
+  return text.length < 13 ? text : ` ${text}`.slice(1);
 }
 
 /** Text that grows in millions of small steps, such as the white space between the records that a filter rejects. */
