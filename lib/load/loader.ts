@@ -1,6 +1,8 @@
 import { Budget } from "../config/limits";
 import type { Settings } from "../config/settings";
-import type { Document, Provenance } from "../core/document";
+import { LOSSLESS } from "../config/parameters";
+import { LEVEL_3 } from "../core/dialect";
+import { Document, type Provenance } from "../core/document";
 import { DocumentType } from "../core/document-type";
 import type { Element } from "../core/element";
 import type { Node } from "../core/node";
@@ -12,13 +14,14 @@ import { Entities } from "../dtd/entities";
 import { LSException } from "../errors/ls-exception";
 import { Reporter } from "../errors/reporter";
 import type { Place } from "../xml/place";
+import { keepSpecimen } from "../xml/specimens";
 import { makeCanonical } from "./canonical-tree";
 import { type ContentHost, ContentReader } from "./content-reader";
 import { doctypeSource } from "./doctype-source";
 import { readExternal } from "./external";
 import { FilteringBuilder, Interruption } from "./filtering-builder";
 import type { ParserFilter } from "./ls-parser-filter";
-import { type AnyChunks, rethrow, type Source } from "./source";
+import { type AnyChunks, rethrow, type Source, sourceOf } from "./source";
 import { HTML_PAGE } from "./syntax-errors";
 import { TextReader, type TextSink } from "./text-reader";
 import { TreeBuilder } from "./tree-builder";
@@ -186,6 +189,12 @@ export class Loader implements TextSink, ContentHost {
     this.uri = source.uri;
     this.isCertified = source.isCertified;
     if (isDocument(this.target)) this.document.documentURI = source.uri;
+    keepSpecimen("load", () => {
+      const loader = new Loader(new Document(this.document.implementation, LEVEL_3), { ...LOSSLESS });
+      const reader = loader.readerFor(sourceOf("", {}));
+      reader.write(`<!DOCTYPE a [<!ATTLIST a b CDATA "">]><a xmlns="urn:a">t<!----><?p?><![CDATA[]]>`);
+      return [loader, reader];
+    });
     return new TextReader("XML", source, this.reporter, this);
   }
 

@@ -2,10 +2,10 @@ import { isNameChar, isS } from "xmlchars/xml/1.0/ed5";
 import type { Entities, ValuePart } from "../dtd/entities";
 import { BARE_AMPERSAND } from "../dtd/references";
 import { describeCharacter, isName, type XmlVersion } from "../xml/chars";
-import type { Place } from "../xml/place";
 import { flattened } from "../xml/strings";
 import * as saxes from "./saxes-internals";
 import { describeFault, describeStrayText, describeToken } from "./syntax-errors";
+import { TokenPlaces } from "./token-places";
 
 export interface TokenSink {
   /** `isWhole` is false if the input ended before the declaration did. */
@@ -34,21 +34,8 @@ const LESS = 0x3c;
 const GREATER = 0x3e;
 const QUESTION = 0x3f;
 
-/** saxes, made to tell entity references and the places of tokens, and to stop at the first fault. */
-export class Tokenizer extends saxes.Saxes {
-  /** The start of the token that is being read or handed over. */
-  tokenLine = 1;
-  tokenColumn = 1;
-  private uri: string | null = null;
-  /** Set while this reads an internal entity, whose faults are shown at the reference. */
-  private referrer: Tokenizer | null = null;
-  /** Set while a fault or reference is being handed over. */
-  private pinned: Place | null = null;
-  private referenceLine = 0;
-  private referenceColumn = 0;
-  /** Line and column of each attribute of the current tag. */
-  private readonly attributePlaces: number[] = [];
-  private attributeCount = 0;
+/** saxes, made to tell of entity references, and to stop at the first fault. */
+export class Tokenizer extends TokenPlaces {
   private tagName = "";
   private readonly tagLines: number[] = [];
   private parts: ValuePart[] | null = null;
@@ -75,13 +62,6 @@ export class Tokenizer extends saxes.Saxes {
         this.refuse(`the target "${target}" must be followed by white space or "?>"`, "token");
       sink.instruction(target, this.whole(body));
     };
-  }
-
-  startAt({ uri, line, column }: Place): void {
-    this.uri = uri;
-    this.line = this.tokenLine = line;
-    this.column = column - 1;
-    this.tokenColumn = column;
   }
 
   /** Reads all of an internal entity's text. Its line ends are not normalized again, nor its characters checked. */
@@ -111,26 +91,6 @@ export class Tokenizer extends saxes.Saxes {
 
   finish(): void {
     this.write(null);
-  }
-
-  /** The place of what is being handed over, or of the fault. */
-  get place(): Place {
-    if (this.referrer !== null) return this.referrer.place;
-    if (this.pinned !== null) return this.pinned;
-    return this.state === saxes.ENTITY
-      ? this.at(this.referenceLine, this.referenceColumn)
-      : this.at(this.tokenLine, this.tokenColumn);
-  }
-
-  /** The place after all that has been read. */
-  get nextPlace(): Place {
-    return this.carriedFromPrevious === "\r" ? this.at(this.line + 1, 1) : this.at(this.line, this.column + 1);
-  }
-
-  /** The place of an attribute of the current tag; that of the tag for a default. */
-  attributePlace(index: number): Place {
-    if (this.referrer !== null || index >= this.attributeCount) return this.place;
-    return this.at(this.attributePlaces[2 * index], this.attributePlaces[2 * index + 1]);
   }
 
   override fail(original: string): never {
@@ -168,18 +128,9 @@ export class Tokenizer extends saxes.Saxes {
   }
 
   override sText(): void {
-    if (this.text === "") {
-      this.tokenLine = this.line;
-      this.tokenColumn = this.column + 1;
-    }
+    if (this.text === "") this.noteText();
     if (this.tags.length > 0 || this.grammar === "content") this.handleTextInRoot();
     else this.readSpaceOutsideRoot();
-  }
-
-  override sOpenWaka(): void {
-    this.tokenLine = this.line;
-    this.tokenColumn = this.column;
-    super.sOpenWaka();
   }
 
   override sOpenTag(): void {
@@ -202,13 +153,6 @@ export class Tokenizer extends saxes.Saxes {
         0,
         "wf-invalid-character-in-node-name",
       );
-  }
-
-  override sAttrib(): void {
-    super.sAttrib();
-    if (this.state !== saxes.ATTRIBUTE_NAME) return;
-    this.attributePlaces[2 * this.attributeCount] = this.line;
-    this.attributePlaces[2 * this.attributeCount++ + 1] = this.column + 1;
   }
 
   override pushAttribPlain(name: string, text: string): void {
@@ -246,10 +190,7 @@ export class Tokenizer extends saxes.Saxes {
 
   /** saxes would look for the ";" to the end of the input, and report a bare "&" there. */
   override sEntity(): void {
-    if (this.entity === "") {
-      this.referenceLine = this.line;
-      this.referenceColumn = this.column;
-    }
+    if (this.entity === "") this.noteReference();
     const { chunk, i: start } = this;
     let code: number;
     do code = this.getCode();
@@ -322,18 +263,12 @@ export class Tokenizer extends saxes.Saxes {
     return held + flattened(text);
   }
 
-  private at(line: number, column: number): Place {
-    return { uri: this.uri, line, column };
-  }
-
   private startedAt(line: number): string {
     return this.referrer === null ? ` from line ${line}` : "";
   }
 
-  /** `at` is as in `Fault`. A fault that is itself a line end has no column, and is shown at its token. */
   private refuse(message: string, at: "token" | number, type?: string): never {
-    const isHere = at !== "token" && this.column - at > 0;
-    this.pinned = isHere ? this.at(this.line, this.column - at) : this.at(this.tokenLine, this.tokenColumn);
+    this.noteFault(at);
     this.entities.fail(message, type);
   }
 }

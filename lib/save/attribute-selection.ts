@@ -43,7 +43,7 @@ export class AttributeSelection {
 
   /** Before namespace fix-up: those that the filter lets pass. */
   filtered(element: Element): Slots {
-    const { filter } = this.job.plan;
+    const { filter } = this.job;
     const slots = element._attributes;
     if (!filter) return slots;
     const kept: Slots = [];

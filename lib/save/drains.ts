@@ -6,6 +6,8 @@ import { domException } from "../errors/dom-exception";
 import { ByteCollector } from "./byte-collector";
 import type { Drain } from "./output";
 
+export function discard(): void {}
+
 export function toText(write: (chunk: string) => void): Drain {
   // Jest's jsdom environment and React Native have no TextDecoder.
   const decode = typeof TextDecoder === "undefined" ? null : UTF_8.createDecoder();

@@ -34,6 +34,8 @@ export interface Plan {
 /** One save: its plan, its errors, and the node that it is at. */
 export class Job {
   readonly reporter: Reporter;
+  /** The plan's. It is read for each node, and plans come in many shapes. */
+  readonly filter: SerializerFilter | null;
   node: Node;
 
   constructor(
@@ -42,6 +44,7 @@ export class Job {
     reporter?: Reporter,
   ) {
     this.node = root;
+    this.filter = plan.filter ?? null;
     this.reporter = reporter ?? serializerReporter(plan.settings);
     this.reporter.surroundings = () => ({ node: this.node });
   }

@@ -100,7 +100,7 @@ export class SaveWalk implements Visitor, FixupHost {
   }
 
   private verdictOn(node: Node): number | void {
-    const { filter } = this.job.plan;
+    const { filter } = this.job;
     return filter ? verdictOn(node, filter) : undefined;
   }
 
@@ -141,7 +141,7 @@ export class SaveWalk implements Visitor, FixupHost {
       return;
     }
     // A filter sees the nodes as the parameters make them.
-    const isConverted = node.nodeType === types.CDATA_SECTION_NODE && this.job.plan.filter;
+    const isConverted = node.nodeType === types.CDATA_SECTION_NODE && this.job.filter;
     if (!this.isAccepted(isConverted ? node._document.createTextNode(node._data) : node)) return;
     if (this.attributes.refine === null) this.writer.text(node._data, node);
     else if (this.pending === null) this.pending = { data: node._data, node };

@@ -1,11 +1,16 @@
+import { LOSSLESS } from "../config/parameters";
+import { LEVEL_3 } from "../core/dialect";
+import { Document } from "../core/document";
 import { ancestorsOf } from "../core/namespace-lookup";
 import type { Node } from "../core/node";
 import { ENTITY_NODE, isDocument, isElement } from "../core/node-type";
 import { type Encoding, findEncoding, UTF_16, UTF_8 } from "../encoding/encodings";
 import type { Reporter } from "../errors/reporter";
 import { prepareValidation, validateTree } from "../load/validate-tree";
+import { keepSpecimen } from "../xml/specimens";
 import { type CanonicalForm, CanonicalWriter } from "./canonical-writer";
-import type { Job } from "./job";
+import { discard } from "./drains";
+import { Job } from "./job";
 import { MarkupWriter } from "./markup-writer";
 import { type Drain, Output } from "./output";
 import { SaveWalk } from "./save-walk";
@@ -19,17 +24,31 @@ export function save(job: Job, drain: Drain, form = INCLUSIVE): void {
   if (source !== null) validateTree(root, source.dtd, plan.settings, reporter);
   reporter.throwIfFailed();
 
+  keepSpecimen(plan.settings.canonicalForm ? "canonical" : "markup", () => {
+    const element = new Document(root._document.implementation, LEVEL_3).createElement("a");
+    const settings = { ...LOSSLESS, canonicalForm: plan.settings.canonicalForm };
+    return write(
+      new Job(element, { settings, version: "1.0", encoding: UTF_8, newLine: "\n", declaration: null }),
+      discard,
+      INCLUSIVE,
+    );
+  });
+  write(job, drain, form);
+}
+
+function write(job: Job, drain: Drain, form: CanonicalForm): SaveWalk {
   const output = new Output(drain);
   const walk = new SaveWalk(job);
-  if (plan.settings.canonicalForm) {
+  if (job.plan.settings.canonicalForm) {
     const writer = new CanonicalWriter(job, output, walk.fixup, form);
-    for (const ancestor of ancestorsOf(root)) writer.enterContext(ancestor);
+    for (const ancestor of ancestorsOf(job.root)) writer.enterContext(ancestor);
     walk.run(writer);
   } else {
     walk.run(new MarkupWriter(job, output));
   }
-  reporter.throwIfFailed();
+  job.reporter.throwIfFailed();
   output.end();
+  return walk;
 }
 
 export function writableEncoding(label: string, reporter: Reporter): Encoding {

@@ -6,6 +6,7 @@ import { Document } from "../core/document";
 import { LSException } from "../errors/ls-exception";
 import { Reporter } from "../errors/reporter";
 import { DOMImplementation } from "../implementation";
+import { keepSpecimen } from "../xml/specimens";
 import type { Chunk } from "../load/text-reader";
 import { MIME_TYPE, NAMESPACE } from "./conventions";
 import { type ErrorHandlerFunction, type ErrorHandlerObject, Faults, type Locator } from "./parse-errors";
@@ -19,6 +20,7 @@ const PARAMETERS = [
   "maxDocumentSize",
   "maxEntityDepth",
   "maxExpansion",
+  "maxNameLength",
 ] as const;
 
 export interface DOMParserOptions extends Partial<Pick<ParserParameters, (typeof PARAMETERS)[number]>> {
@@ -51,6 +53,7 @@ export class DOMParser {
 
   /** Any MIME type but those of HTML, XHTML and SVG means plain XML. */
   parseFromString(source: string | Uint8Array, mimeType?: string): Document {
+    keepSpecimen("web document", () => new DOMParser().parseFromString(`<?p?><a b="">t<!----><c/></a>`));
     const { onError, errorHandler, locator = true, normalizeLineEndings, xmlns } = this.options;
     // xmldom 0.9 refuses a handler object, and a call without a MIME type.
     const isOldCall = Boolean(errorHandler) && (typeof errorHandler === "object" || mimeType === undefined);

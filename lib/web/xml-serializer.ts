@@ -7,10 +7,11 @@ import { childrenOf, walk } from "../core/walk";
 import { UTF_8 } from "../encoding/encodings";
 import { DOMException } from "../errors/dom-exception";
 import { IMPLEMENTATION } from "../implementation";
-import { collectText } from "../save/drains";
+import { collectText, discard } from "../save/drains";
 import { Job } from "../save/job";
 import { Output } from "../save/output";
 import { SaveWalk } from "../save/save-walk";
+import { keepSpecimen } from "../xml/specimens";
 import { HtmlWriter } from "./html-writer";
 import { type SerializerNodeFilter, walkFiltered } from "./node-filter";
 import { WebWriter } from "./web-writer";
@@ -76,6 +77,12 @@ function write(job: Job, output: Output, filter: SerializerNodeFilter | null): v
   const reordered = isDocument(root) ? withDeclarationFirst(root) : null;
   // xmldom writes a lone attribute as it would stand in a tag.
   if (isAttr(root)) writer.markup(" ");
+  keepSpecimen("web writer", () => {
+    const element = new Document(IMPLEMENTATION, WEB).createElement("a");
+    const plan = { ...job.plan, settings: LOSSLESS, filter: null };
+    const specimen = new Job(element, plan);
+    return [new SaveWalk(specimen), new WebWriter(specimen, new Output(discard), null)];
+  });
   new SaveWalk(job).run(
     writer,
     reordered ? (_, visitor) => reordered.forEach((it) => traverse(it, visitor)) : traverse,
