@@ -10,9 +10,10 @@ export class LSException extends errorWithConstants({ PARSE_ERR: 81, SERIALIZE_E
   readonly column: number;
   readonly uri: string | null;
 
-  /** @internal */
-  constructor(code: number, { type, message, location, relatedException }: DOMError) {
-    const { lineNumber, columnNumber, uri } = location;
+  constructor(code: number, error: string | DOMError = "") {
+    const { type, message, location, relatedException } =
+      typeof error === "string" ? { type: "", message: error, location: null, relatedException: null } : error;
+    const { lineNumber = -1, columnNumber = -1, uri = null } = location ?? {};
     const place =
       lineNumber < 0 ? "" : ` (${uri === null ? "" : `${uri}, `}line ${lineNumber}, column ${columnNumber})`;
     super(message + place, relatedException === null ? undefined : { cause: relatedException });
