@@ -58,7 +58,7 @@ export class AttributeSelection {
   /** After namespace fix-up: what is written. It is `slots` itself if nothing changes. */
   written(element: Element, slots: Slots): Slots {
     const { refine } = this;
-    if (!this.dropsDefaults && !this.dropsDeclarations && !this.collapses && refine === null) return slots;
+    if (slots.length === 0 || (!this.dropsDeclarations && refine === null && !this.dtdMatters(element))) return slots;
     let result: Slots | null = null;
     for (let at = 0; at < slots.length; at += 2) {
       const isDropped = this.isDropped(element, slots, at);
@@ -76,6 +76,13 @@ export class AttributeSelection {
   refinedName(name: Name): Name {
     if (this.refine === null || name.spelling.isAscii) return name;
     return respelled(name, this.refine(name.qualified));
+  }
+
+  private dtdMatters(element: Element): boolean {
+    const type = this.dropsDefaults || this.collapses ? this.dtd!.elements.get(element.tagName) : undefined;
+    return (
+      type !== undefined && ((this.dropsDefaults && type.defaults.length > 0) || (this.collapses && type.hasTokens))
+    );
   }
 
   private isDropped(element: Element, slots: Slots, at: number): boolean {

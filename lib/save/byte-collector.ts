@@ -1,10 +1,11 @@
-// Fresh memory is slow to touch for the first time, so the last buffer is used again unless it has been collected.
-let spare: WeakRef<Uint8Array> | null = null;
+// Touching fresh memory takes about as long as writing the XML, so the last buffer is kept, up to this size.
+const LARGEST_KEPT = 1 << 23;
+let spare: Uint8Array | null = null;
 
 /** Gathers chunks into one run of bytes. */
 export class ByteCollector {
   length = 0;
-  private buffer = spare?.deref() ?? new Uint8Array(1 << 13);
+  private buffer = spare ?? new Uint8Array(1 << 13);
 
   constructor() {
     spare = null;
@@ -13,7 +14,7 @@ export class ByteCollector {
   add(chunk: Uint8Array): void {
     const length = this.length + chunk.length;
     if (length > this.buffer.length) {
-      const grown = new Uint8Array(Math.max(length, Math.min(2 * length, 2 ** 31)));
+      const grown = new Uint8Array(2 ** Math.ceil(Math.log2(length)));
       grown.set(this.buffer.subarray(0, this.length));
       this.buffer = grown;
     }
@@ -29,6 +30,6 @@ export class ByteCollector {
   }
 
   release(): void {
-    spare = new WeakRef(this.buffer);
+    if (this.buffer.length <= LARGEST_KEPT) spare = this.buffer;
   }
 }
