@@ -24,7 +24,7 @@ import {
   UNRESOLVED,
 } from "./flags";
 import { link } from "./mutation";
-import { checkedSpelling, toNamespace } from "./naming";
+import { checkedPlainName, toNamespace } from "./naming";
 import { Node } from "./node";
 import * as types from "./node-type";
 import { Notation } from "./notation";
@@ -202,7 +202,7 @@ class Copier {
   }
 
   private checked(name: string): string {
-    return this.importing ? checkedSpelling(this.document, name).text : name;
+    return this.importing ? checkedPlainName(this.document, name) : name;
   }
 }
 

@@ -18,7 +18,7 @@ import type { DocumentType } from "./document-type";
 import { Element } from "./element";
 import { ElementIndex } from "./element-index";
 import type { EntityReference } from "./entity-reference";
-import { checkedNewName, checkedSpelling, toNamespace } from "./naming";
+import { checkedNewName, checkedPlainName, checkedSpelling, toNamespace } from "./naming";
 import type { Node } from "./node";
 import type { NodeList } from "./node-list";
 import { DOCUMENT_NODE, isElement } from "./node-type";
@@ -157,11 +157,11 @@ export class Document extends ParentNode {
   }
 
   createProcessingInstruction(target: string, data: string): ProcessingInstruction {
-    return new ProcessingInstruction(this, checkedSpelling(this, target).text, String(data ?? ""));
+    return new ProcessingInstruction(this, checkedPlainName(this, target), String(data ?? ""));
   }
 
   createEntityReference(name: string): EntityReference {
-    return createReference(this, checkedSpelling(this, name).text);
+    return createReference(this, checkedPlainName(this, name));
   }
 
   createDocumentFragment(): DocumentFragment {

@@ -1,7 +1,7 @@
 // The rules for the names that callers give: INVALID_CHARACTER_ERR and NAMESPACE_ERR.
 
 import { domException } from "../errors/dom-exception";
-import { quote } from "../xml/chars";
+import { isName, quote } from "../xml/chars";
 import { type Name, spell, type Spelling } from "../xml/names";
 import { XML_NAMESPACE, XMLNS_NAMESPACE } from "../xml/namespaces";
 import type { Attr } from "./attr";
@@ -20,6 +20,12 @@ export function checkedSpelling(document: Document, name: string): Spelling {
     throw domException("INVALID_CHARACTER_ERR", `${quote(spelling.text)} is not an XML name`);
   }
   return spelling;
+}
+
+/** For targets and entity names, which need no shared record. */
+export function checkedPlainName(document: Document, name: string): string {
+  const text = String(name);
+  return isName(text) ? text : checkedSpelling(document, text).text;
 }
 
 export function checkedQName(document: Document, qualifiedName: string): Spelling {

@@ -4,7 +4,7 @@ import { nameAt, valueAt } from "../core/attribute-slots";
 import type { Entity } from "../core/entity";
 import type { EntityReference } from "../core/entity-reference";
 import { UNRESOLVED } from "../core/flags";
-import { isDocument, isElement } from "../core/node-type";
+import { isDocument, isElement, isText } from "../core/node-type";
 import { walk } from "../core/walk";
 import { PREDEFINED_ENTITIES } from "../dtd/dtd";
 import type { NamespaceScope } from "../xml/namespace-scope";
@@ -61,6 +61,8 @@ function isUnusable(entity: Entity): boolean {
 
 /** The content of a reference is read again where it stands, so its prefixes must be bound there. */
 export function checkPrefixesIn(job: Job, reference: EntityReference, scope: NamespaceScope): void {
+  const { _first: first } = reference;
+  if (first === null || (first === reference._last && isText(first))) return;
   walk(reference, {
     enter(node) {
       scope.enter();

@@ -2,7 +2,7 @@
 
 import type { DocumentType } from "../core/document-type";
 import { NOT_IN_PUBLIC_ID } from "../dtd/entity-declaration";
-import { describeCharacter, findIllegal, findIllegalLiteral, quote, type XmlVersion } from "../xml/chars";
+import { describeCharacter, findIllegal, findIllegalLiteral, isName, quote, type XmlVersion } from "../xml/chars";
 import { spell, type Spelling } from "../xml/names";
 
 export type Fault = readonly [type: string, message: string];
@@ -49,7 +49,7 @@ export function instructionFault(target: string, data: string, version: XmlVersi
 export function plainNameFault(name: string, namespaces: boolean): Fault | null {
   if (namespaces && name.includes(":"))
     return [IN_NAME, `with namespaces, the name ${quote(name)} cannot hold a colon`];
-  return nameFault(spell(name));
+  return isName(name) ? null : nameFault(spell(name));
 }
 
 export function doctypeFault(

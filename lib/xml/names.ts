@@ -1,6 +1,6 @@
 import { isName } from "./chars";
 import { XMLNS_NAMESPACE } from "./namespaces";
-import { internalized } from "./strings";
+import { detached, internalized } from "./strings";
 
 /** The name of an element or attribute. It never changes, so all nodes of one name share one record. */
 export class Name {
@@ -36,20 +36,23 @@ export class Spelling {
   /** For writing: the bytes of a short ASCII name, four to a number, little-endian. */
   readonly words: number[] | null;
   readonly declares: string | null;
-  readonly level1: Name;
+  private plain: Name | null = null;
   private latest: Name | null = null;
   private bound: Map<string | null, Name> | null = null;
 
   constructor(readonly text: string) {
     const colon = text.indexOf(":");
-    this.prefix = colon > 0 ? internalized(text.slice(0, colon)) : null;
-    this.local = colon > 0 ? internalized(text.slice(colon + 1)) : text;
+    this.prefix = colon > 0 ? kept(text.slice(0, colon)) : null;
+    this.local = colon > 0 ? kept(text.slice(colon + 1)) : text;
     this.isName = isName(text);
     this.isQName = this.isName && (colon < 0 || (colon > 0 && !this.local.includes(":") && isName(this.local)));
     this.isAscii = !/[^\0-\x7F]/.test(text);
     this.words = this.isAscii && text.length <= 256 ? wordsOf(text) : null;
     this.declares = text === "xmlns" ? "" : this.prefix === "xmlns" ? this.local : null;
-    this.level1 = new Name(this, null, true);
+  }
+
+  get level1(): Name {
+    return (this.plain ??= new Name(this, null, true));
   }
 
   in(namespace: string | null): Name {
@@ -61,7 +64,7 @@ export class Spelling {
 
   private bind(namespace: string | null): Name {
     charge(namespace ?? "");
-    return new Name(this, namespace === null ? null : internalized(namespace), false);
+    return new Name(this, namespace, false);
   }
 }
 
@@ -85,6 +88,11 @@ export function bytesOfNames(): number {
   return allBytes;
 }
 
+/** Internalizing pays for the names of a vocabulary. Among thousands of names, each is likely to be used only once. */
+function kept(text: string): string {
+  return spellings.size < 2000 ? internalized(text) : detached(text);
+}
+
 function charge(text: string): void {
   const bytes = RECORD_BYTES + 2 * text.length;
   allBytes += bytes;
@@ -98,7 +106,7 @@ export function spell(text: string): Spelling {
   let spelling = spellings.get(text);
   if (spelling === undefined) {
     charge(text);
-    spelling = new Spelling(internalized(text));
+    spelling = new Spelling(kept(text));
     spellings.set(spelling.text, spelling);
   }
   return spelling;

@@ -1,5 +1,5 @@
 import { XML_NAMESPACE } from "./namespaces";
-import { internalized } from "./strings";
+import { detached, internalized } from "./strings";
 
 export interface Binding {
   /** "" for the default namespace. */
@@ -44,7 +44,7 @@ export class NamespaceScope {
   /** An empty or null `namespace` undeclares the prefix. */
   bind(prefix: string, namespace: string | null): void {
     // Every name in the scope is compared with this string, which is then a comparison of addresses.
-    const uri = namespace ? internalized(namespace) : null;
+    const uri = namespace ? (this.bindings.length < 200 ? internalized : detached)(namespace) : null;
     const binding = { prefix, uri, depth: this.depth, hidden: this.byPrefix.get(prefix), synonym: this.byUri.get(uri) };
     this.bindings.push(binding);
     this.byPrefix.set(prefix, binding);
