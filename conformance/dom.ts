@@ -112,7 +112,7 @@ export class Dom {
     }
   }
 
-  serializeToBytes(node: unknown, encoding: string | null, parameters: Parameters = {}): Buffer {
+  serializeToBytes(node: unknown, encoding: string | null, parameters: Parameters = {}): Uint8Array {
     const chunks: Buffer[] = [];
     this.save(parameters, (serializer) => {
       const output = call(this.implementation, "createLSOutput");
