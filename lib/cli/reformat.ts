@@ -17,7 +17,7 @@ export function reformat(document: Document, style: Style): Uint8Array {
   const found = document._provenance!;
   const settings = { ...LOSSLESS, formatPrettyPrint: true, indent: style.indent };
   const newLine = style.newLine ?? "\n";
-  let encoding = style.encoding ?? writableEncoding(found.encoding, serializerReporter(settings));
+  let encoding = style.encoding ?? writableEncoding(found.encoding, settings, serializerReporter(settings));
   let declaration = found.declaration?.text ?? null;
   let hasMark = found.hasByteOrderMark;
 

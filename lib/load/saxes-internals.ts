@@ -20,7 +20,6 @@ export interface SaxesInternals {
   openWakaBang: string;
   entityReturnState: number;
   forbiddenState: number;
-  q: number | null;
   tags: string[];
   sawRoot: boolean;
   closedRoot: boolean;
@@ -42,13 +41,10 @@ export interface SaxesInternals {
   sText(): void;
   sEntity(): void;
   sOpenWaka(): void;
-  sOpenWakaBang(): void;
   sOpenTag(): void;
   sAttrib(): void;
-  sAttribValueQuoted(): void;
   sPIRest(): void;
   sDTDPIEnding(): void;
-  parseEntity(body: string): string;
   pushAttribPlain(name: string, value: string): void;
   openTag(): void;
   openSelfClosingTag(): void;
@@ -62,7 +58,6 @@ export const END_OF_CHUNK = -1;
 export const LINE_END = -2;
 
 /** Values of `state`. A name without a number of its own covers the states up to the next name. */
-export const DOCTYPE = 2;
 export const DTD_PI = 11;
 export const TEXT = 13;
 export const ENTITY = 14;

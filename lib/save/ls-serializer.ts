@@ -1,7 +1,7 @@
 import { DOMConfiguration } from "../config/dom-configuration";
 import { checkIsNode } from "../core/hierarchy";
 import type { Node } from "../core/node";
-import { type Encoding, UTF_16, UTF_8 } from "../encoding/encodings";
+import { type Encoding, UTF_16 } from "../encoding/encodings";
 import type { Reporter } from "../errors/reporter";
 import { toURI, writeResource } from "../io/resources";
 import { withIO } from "../load/source";
@@ -69,11 +69,9 @@ export class LSSerializer {
   }
 
   private encodingFor({ _document: document }: Node, label: string | null | undefined, reporter: Reporter): Encoding {
-    const { canonicalForm } = this.domConfig._settings;
-    const inherited = canonicalForm ? null : (document.inputEncoding ?? document.xmlEncoding);
-    const encoding = writableEncoding(label || inherited || "UTF-8", reporter);
-    if (canonicalForm && encoding !== UTF_8) reporter.fatal("unsupported-encoding", "Canonical XML is always in UTF-8");
-    return encoding;
+    const settings = this.domConfig._settings;
+    const inherited = settings.canonicalForm ? null : (document.inputEncoding ?? document.xmlEncoding);
+    return writableEncoding(label || inherited || "UTF-8", settings, reporter);
   }
 
   private jobFor(node: Node, encoding: Encoding, reporter: Reporter): Job {

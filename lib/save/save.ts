@@ -1,4 +1,5 @@
 import { LOSSLESS } from "../config/parameters";
+import type { Settings } from "../config/settings";
 import { LEVEL_3 } from "../core/dialect";
 import { Document } from "../core/document";
 import { ancestorsOf } from "../core/namespace-lookup";
@@ -51,11 +52,16 @@ function write(job: Job, drain: Drain, form: CanonicalForm): SaveWalk {
   return walk;
 }
 
-export function writableEncoding(label: string, reporter: Reporter): Encoding {
+/** The encoding that `label` names, if output with these settings can be written in it. */
+export function writableEncoding(label: string, settings: Settings, reporter: Reporter): Encoding {
   const encoding = findEncoding(String(label));
-  if (encoding?.writable) return encoding;
-  const problem = encoding === null ? "is not known" : "can be read, but not written";
-  reporter.fatal("unsupported-encoding", `the encoding "${label}" ${problem}; use one such as UTF-8`);
+  if (!encoding?.writable) {
+    const problem = encoding === null ? "is not known" : "can be read, but not written";
+    reporter.fatal("unsupported-encoding", `the encoding "${label}" ${problem}; use one such as UTF-8`);
+  }
+  if (settings.canonicalForm && encoding !== UTF_8)
+    reporter.fatal("unsupported-encoding", "Canonical XML is always in UTF-8");
+  return encoding;
 }
 
 /** Whether a parser could not tell this encoding without a declaration. */

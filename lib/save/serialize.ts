@@ -61,9 +61,7 @@ function jobFor(node: Node, options: SerializeToBytesOptions): Job {
   }
 
   const reporter = serializerReporter(settings);
-  const encoding = label ? writableEncoding(label, reporter) : UTF_8;
-  if (settings.canonicalForm && encoding !== UTF_8)
-    reporter.fatal("unsupported-encoding", "Canonical XML is always in UTF-8");
+  const encoding = writableEncoding(label || "UTF-8", settings, reporter);
   const { _version: version, xmlStandalone } = node._document;
   const isUsual = isDocument(node) && (hadDeclaration(node) || version !== "1.0" || xmlStandalone);
   const isWanted = parameters.xmlDeclaration ?? (isUsual || encoding !== UTF_8);

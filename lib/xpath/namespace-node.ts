@@ -2,9 +2,8 @@ import type { Document } from "../core/document";
 import type { Element } from "../core/element";
 import { READ_ONLY } from "../core/flags";
 import { Node } from "../core/node";
+import { XPATH_NAMESPACE_NODE } from "../core/node-type";
 import { type DOMException, domException } from "../errors/dom-exception";
-
-export const XPATH_NAMESPACE_NODE = 13;
 
 /** A namespace that was in scope on an element when an expression asked. */
 export class XPathNamespace extends Node {

@@ -8,11 +8,11 @@ import {
   ENTITY_REFERENCE_NODE,
   isInstruction,
   isText,
+  XPATH_NAMESPACE_NODE,
 } from "../core/node-type";
 import type { Name } from "../xml/names";
 import { XML_NAMESPACE } from "../xml/namespaces";
 import { internalized } from "../xml/strings";
-import { XPATH_NAMESPACE_NODE } from "./namespace-node";
 import { isXPathNode, standsForRun } from "./tree";
 
 /** "parent" has no syntax: it is what is left of `node()` before a step to the children. */

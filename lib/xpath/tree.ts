@@ -15,10 +15,11 @@ import {
   isXmlDeclaration,
   PROCESSING_INSTRUCTION_NODE,
   TEXT_NODE,
+  XPATH_NAMESPACE_NODE,
 } from "../core/node-type";
 import type { Text } from "../core/text";
 import { following } from "../core/walk";
-import { XPATH_NAMESPACE_NODE, type XPathNamespace } from "./namespace-node";
+import { type XPathNamespace } from "./namespace-node";
 
 /** The element of an attribute or namespace node; null for other nodes. */
 export function ownerOf(node: Node): Node | null {
